@@ -1,0 +1,151 @@
+import { z } from 'zod';
+
+const flag = z.union([z.boolean(), z.stringbool()], { error: 'must be true or false' });
+const text = z.string().min(1);
+const whole = (min: number, max: number): z.ZodType<number> =>
+  z
+    .union([z.number(), z.string().regex(/^\d+$/).transform(Number)], { error: 'must be a whole number' })
+    .pipe(z.int().min(min).max(max));
+const oneOf = <const T extends string>(...values: [T, ...T[]]): z.ZodType<T> =>
+  z.string().toLowerCase().pipe(z.enum(values));
+const url = (protocol: RegExp): z.ZodType<string> => z.url({ protocol });
+
+const DAY = 86_400;
+
+export interface SettingDefinition<T = unknown> {
+  type: z.ZodType<T>;
+  default: T;
+  about: string;
+  /** An administrator can change it while the cluster runs; the value then lives in the database. */
+  runtime?: boolean;
+  secret?: boolean;
+}
+
+type Traits = Pick<SettingDefinition, 'runtime' | 'secret'>;
+const setting = <T>(
+  type: z.ZodType<T>,
+  fallback: NoInfer<T>,
+  about: string,
+  traits: Traits = {},
+): SettingDefinition<T> => ({
+  type,
+  default: fallback,
+  about,
+  ...traits,
+});
+const optional = <T>(type: z.ZodType<T>, about: string, traits?: Traits): SettingDefinition<T | undefined> =>
+  setting<T | undefined>(type, undefined, about, traits);
+const runtime = { runtime: true };
+const secret = { secret: true };
+
+/** Every setting. This table validates them and generates docs/settings.md. */
+export const SETTINGS = {
+  home: setting(
+    text,
+    './data',
+    'The folder for all data, and for `chancery.properties`. Read from the environment only.',
+  ),
+  host: setting(text, '127.0.0.1', 'The address to listen on. `0.0.0.0` opens it to the network.'),
+  port: setting(whole(0, 65_535), 8080, "The port to listen on; in a local cluster, the balancer's."),
+  'admin.password': optional(
+    text,
+    'The first password of `admin`. If unset, one is generated and kept in `<home>/admin-password`.',
+    secret,
+  ),
+  'trusted.proxies': optional(
+    text,
+    'Balancers whose `X-Forwarded-*` headers count: addresses, CIDR ranges, `loopback` or `uniquelocal`, with commas between.',
+  ),
+  'log.level': setting(
+    oneOf('error', 'warn', 'info', 'debug'),
+    'info',
+    '`error`, `warn`, `info` or `debug`, which logs every request.',
+  ),
+  'shutdown.drain.seconds': optional(
+    whole(0, 600),
+    'How long a stopping node reports "not ready" before it stops accepting. If unset, 3 in a cluster and 0 otherwise.',
+  ),
+  'shutdown.timeout.seconds': setting(
+    whole(1, 3600),
+    60,
+    'How long a stopping node then waits for requests under way.',
+  ),
+
+  'database.url': optional(
+    url(/^postgres(ql)?$/),
+    'PostgreSQL. If unset, `chancery start` and `chancery cluster` run their own.',
+    secret,
+  ),
+  'database.pool.size': setting(whole(2, 200), 10, 'Connections that one node uses for requests.'),
+  'broker.url': optional(url(/^amqps?$/), 'RabbitMQ. Needed when `cluster.enabled` is true.', secret),
+  'redis.url': optional(url(/^rediss?$/), 'Redis, which shares the sign-in cache between nodes.', secret),
+
+  'node.name': optional(z.string().regex(/^[\w.-]{1,64}$/), "This node's name. If unset, the host name."),
+  'node.home': optional(
+    text,
+    "This node's own folder, for its installation id and index; never shared. If unset, `<home>/node`.",
+  ),
+  'cluster.enabled': setting(flag, false, 'Whether nodes exchange changes through RabbitMQ.'),
+  'cluster.node': setting(
+    oneOf('master', 'slave'),
+    'slave',
+    '`master` marks the preferred master. Any node can take over.',
+  ),
+  'cluster.queue.length': setting(
+    whole(1, 1_000_000),
+    10_000,
+    "Messages kept in a node's queue. Past that the oldest go, and the node reads the log.",
+  ),
+  'cluster.queue.expiry.seconds': setting(whole(1, 30 * DAY), 600, 'How long the queue of a departed node is kept.'),
+  'cluster.redeliveries': setting(
+    whole(0, 100),
+    3,
+    'How often a message that cannot be handled is delivered again.',
+    runtime,
+  ),
+  'cluster.dead.letters': setting(
+    oneOf('keep', 'discard'),
+    'keep',
+    '`keep` or `discard`: what then happens to that message.',
+    runtime,
+  ),
+  'cluster.advisories': setting(flag, true, 'Whether advisories are recorded and published.', runtime),
+
+  'repository.datastore.home': optional(text, "The shared folder for documents' bytes. If unset, `<home>/datastore`."),
+  'repository.extraction.home': optional(text, 'The shared folder for extracted text. If unset, `<home>/extraction`.'),
+  'repository.cache.home': optional(
+    text,
+    'The shared folder for what can be made again: previews and index snapshots. If unset, `<home>/cache`.',
+  ),
+  'max.file.size': setting(whole(1, Number.MAX_SAFE_INTEGER), 10 * 2 ** 30, 'The largest upload, in bytes.', runtime),
+  'datastore.sweep.grace.seconds': setting(
+    whole(0, 365 * DAY),
+    DAY,
+    'How long unreferenced bytes are kept before the sweep deletes them.',
+    runtime,
+  ),
+  'disk.space.min.percent': setting(
+    whole(0, 100),
+    5,
+    '`check-disk-space` fails when less than this share of the datastore is free.',
+    runtime,
+  ),
+  'change.log.retention.seconds': setting(
+    whole(0, 3650 * DAY),
+    7 * DAY,
+    'How long changes stay in the log. Those after the newest snapshot always stay.',
+    runtime,
+  ),
+
+  'signin.max.failures': setting(
+    whole(1, 1_000_000),
+    10,
+    'Failed sign-ins allowed in one window for an account from one address. An account gets 5 times as many in all, an address 10 times.',
+    runtime,
+  ),
+  'signin.window.seconds': setting(whole(1, DAY), 300, 'The length of that window.', runtime),
+  'session.lifetime.seconds': setting(whole(1, 365 * DAY), 14 * DAY, 'How long a browser session lasts.', runtime),
+};
+
+export type SettingKey = keyof typeof SETTINGS;
+export type SettingValues = { [K in SettingKey]: (typeof SETTINGS)[K]['default'] };
