@@ -1,7 +1,7 @@
 // Libraries by layer. Each may import the layers before its own; the features may also import one another.
 const standalone = 'index-engine|worker-pool';
 const platform = `${standalone}|platform`;
-const foundations = `${platform}|datastore|identity|change-log|jobs|forms`;
+const foundations = `${platform}|database|datastore|identity|journal|jobs|settings|forms`;
 
 const onlyUses = (name, from, allowed) => ({
   name,

@@ -21,6 +21,8 @@ const STATUS = {
   'database-unavailable': 503,
   'datastore-unavailable': 503,
   'index-unavailable': 503,
+  'broker-unavailable': 503,
+  busy: 503,
   'disk-full': 507,
 } as const;
 

@@ -3,3 +3,11 @@ export { errorCode, errorMessage, Problem, StartupError, type ProblemCode } from
 export { readOrCreate, syncFolder, unlessMissing } from './files.js';
 export { environmentName, loadSettings } from './settings-loader.js';
 export { SETTINGS, type SettingKey, type SettingValues } from './settings-schema.js';
+export { ADMIN_ROLE, isAdmin, SYSTEM, USER_ROLE, type Actor } from './actor.js';
+export { log } from './log.js';
+export { NodeIdentity } from './node-identity.js';
+export { idBefore, pageOfList, readCursor, toPage, type Page, type PageRequest } from './paging.js';
+export { Settings } from './settings.js';
+export { isSettingKey, parseSetting } from './settings-loader.js';
+export { Routine, shareFreshRead, withDeadline } from './timing.js';
+export { nameKey } from './names.js';

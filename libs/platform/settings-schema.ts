@@ -10,6 +10,14 @@ const oneOf = <const T extends string>(...values: [T, ...T[]]): z.ZodType<T> =>
   z.string().toLowerCase().pipe(z.enum(values));
 const url = (protocol: RegExp): z.ZodType<string> => z.url({ protocol });
 
+const timeZone = z.string().refine((zone) => {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone: zone }));
+  } catch {
+    return false;
+  }
+}, 'must be a time zone such as Europe/Madrid');
+
 const DAY = 86_400;
 
 export interface SettingDefinition<T = unknown> {
@@ -136,6 +144,8 @@ export const SETTINGS = {
     'How long changes stay in the log. Those after the newest snapshot always stay.',
     runtime,
   ),
+
+  'cron.timezone': setting(timeZone, 'UTC', 'The time zone of cron schedules, such as `Europe/Madrid`.', runtime),
 
   'signin.max.failures': setting(
     whole(1, 1_000_000),

@@ -1,0 +1,168 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdir, open, readdir, readFile, rename, rm, statfs, type FileHandle } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { errorCode, Problem, syncFolder, unlessMissing } from '#libs/platform';
+
+/** Content up to this size is also kept in memory while it is stored. */
+export const SMALL_CONTENT = 2 ** 20;
+export const MARKER = 'chancery-id';
+export const SHARDS = Array.from({ length: 256 }, (_, n) => n.toString(16).padStart(2, '0'));
+
+/** Bytes that are safely on disk under a temporary name. */
+export interface StagedBlob {
+  sha256: string;
+  size: number;
+  /** The first bytes: all of them if the content is small. */
+  head: Buffer;
+  path: string;
+}
+
+/**
+ * A shared folder of immutable files named by their SHA-256. It uses only what NFS offers. No folder is made
+ * after start-up, so when a mount vanishes writes fail instead of landing on the disk beneath it.
+ */
+export class BlobStore {
+  readonly incoming: string;
+  /** Where the sweep holds a file while it makes sure that nothing refers to it. */
+  readonly quarantine: string;
+
+  constructor(
+    readonly name: string,
+    readonly root: string,
+  ) {
+    this.incoming = join(root, 'incoming');
+    this.quarantine = join(root, 'quarantine');
+  }
+
+  async makeFolders(): Promise<void> {
+    const present = new Set(await readdir(this.root));
+    const missing = ['incoming', 'quarantine', ...SHARDS].filter((name) => !present.has(name));
+    await Promise.all(missing.map((name) => mkdir(join(this.root, name), { recursive: true })));
+    if (missing.length > 0) await syncFolder(this.root);
+  }
+
+  pathOf(sha256: string): string {
+    return join(this.root, sha256.slice(0, 2), sha256);
+  }
+
+  /** An error of `source` passes through; either way nothing is left behind. */
+  async stage(source: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<StagedBlob> {
+    const path = join(this.incoming, randomUUID());
+    const hash = createHash('sha256');
+    const head: Buffer[] = [];
+    let size = 0;
+    try {
+      const file = await open(path, 'wx');
+      try {
+        for await (const chunk of source) {
+          if (size < SMALL_CONTENT) head.push(chunk);
+          size += chunk.length;
+          const written = file.writeFile(chunk);
+          hash.update(chunk);
+          await written;
+        }
+        await file.sync();
+      } finally {
+        await file.close();
+      }
+    } catch (error) {
+      await this.discard({ path });
+      throw this.explain(error);
+    }
+    return { sha256: hash.digest('hex'), size, head: Buffer.concat(head, Math.min(size, SMALL_CONTENT)), path };
+  }
+
+  /** Always replaces a file of the same hash: that mends a damaged one, and restarts its grace period. */
+  async keep({ path, sha256 }: StagedBlob): Promise<void> {
+    try {
+      await rename(path, this.pathOf(sha256));
+      await syncFolder(dirname(this.pathOf(sha256)));
+    } catch (error) {
+      throw this.explain(error);
+    }
+  }
+
+  async discard({ path }: Pick<StagedBlob, 'path'>): Promise<void> {
+    // What cannot be removed now is left to the sweep.
+    await rm(path, { force: true }).catch(() => undefined);
+  }
+
+  async put(bytes: Buffer): Promise<string> {
+    const staged = await this.stage([bytes]);
+    await this.keep(staged);
+    return staged.sha256;
+  }
+
+  /** A write calls this while it holds the tree lock; from then on the sweep will see its row. */
+  async confirm(sha256: string): Promise<void> {
+    try {
+      await (await open(this.pathOf(sha256))).close();
+    } catch (cause) {
+      throw new Problem(
+        'datastore-unavailable',
+        `The bytes left the ${this.name} folder before they were recorded. Try again.`,
+        { cause },
+      );
+    }
+  }
+
+  async open(sha256: string): Promise<FileHandle> {
+    try {
+      const file = (await unlessMissing(open(this.pathOf(sha256)))) ?? (await this.searchFor(sha256));
+      if (file) return file;
+    } catch (error) {
+      throw this.explain(error);
+    }
+    throw new Problem(
+      'content-missing',
+      `The ${this.name} folder has lost the file ${sha256}. Restore it from a backup, or upload it again.`,
+    );
+  }
+
+  /** The whole file, or its first `maxBytes`. */
+  async read(sha256: string, maxBytes = Infinity): Promise<Buffer> {
+    const file = await this.open(sha256);
+    try {
+      if (maxBytes === Infinity) return await file.readFile();
+      const length = Math.min(maxBytes, (await file.stat()).size);
+      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, 0);
+      return buffer.subarray(0, bytesRead);
+    } catch (error) {
+      throw this.explain(error);
+    } finally {
+      await file.close();
+    }
+  }
+
+  /** The id of the database that the folder belongs to; undefined if it is not marked, or not mounted. */
+  async owner(): Promise<string | undefined> {
+    return (await unlessMissing(readFile(join(this.root, MARKER), 'utf8')))?.trim();
+  }
+
+  async space(): Promise<{ free: number; total: number }> {
+    const { bavail, blocks, bsize } = await statfs(this.root);
+    return { free: bavail * bsize, total: blocks * bsize };
+  }
+
+  private async searchFor(sha256: string): Promise<FileHandle | undefined> {
+    for (const name of await readdir(this.quarantine)) {
+      const file = name.startsWith(sha256) && (await unlessMissing(open(join(this.quarantine, name))));
+      if (file) return file;
+    }
+    // NFS caches "not found". Listing the folder makes it ask the server again.
+    await readdir(dirname(this.pathOf(sha256)));
+    return unlessMissing(open(this.pathOf(sha256)));
+  }
+
+  private explain(cause: unknown): unknown {
+    if (!(cause instanceof Error) || !('syscall' in cause)) return cause;
+    const code = errorCode(cause);
+    if (code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG') {
+      return new Problem('disk-full', `The disk of the ${this.name} folder is full.`, { cause });
+    }
+    return new Problem('datastore-unavailable', `The ${this.name} folder cannot be used (${code}). Is it mounted?`, {
+      cause,
+      retryAfterSeconds: 5,
+    });
+  }
+}

@@ -1,0 +1,141 @@
+import { Injectable } from '@nestjs/common';
+import { MoreThan } from 'typeorm';
+import { z } from 'zod';
+import { Database, type Sql } from '#libs/database';
+import { Journal } from '#libs/journal';
+import {
+  ADMIN_ROLE,
+  firstAdminPassword,
+  log,
+  nameKey,
+  Problem,
+  readCursor,
+  Settings,
+  SYSTEM,
+  toPage,
+  USER_ROLE,
+  type Actor,
+  type Page,
+  type PageRequest,
+} from '#libs/platform';
+import { checkedAccountName } from './account-names.js';
+import { Token, User } from './entities.js';
+import { hashPassword } from './passwords.js';
+import { ACCOUNTS_LOCK, Roles } from './roles.js';
+
+export interface NewUser {
+  name: string;
+  password: string;
+  email?: string | null;
+  roles?: string[];
+}
+
+export type UserChanges = Partial<Omit<NewUser, 'name'> & { active: boolean }>;
+
+/** Accounts. They are deactivated, never deleted, so that a name in a history or a grant always means one person. */
+@Injectable()
+export class Users {
+  constructor(
+    private readonly database: Database,
+    private readonly journal: Journal,
+    private readonly roles: Roles,
+    private readonly settings: Settings,
+  ) {}
+
+  async ensureAdmin(): Promise<void> {
+    if (await this.find('admin')) return;
+    const { password, file } = await firstAdminPassword({
+      home: this.settings.get('home'),
+      'admin.password': this.settings.get('admin.password'),
+    });
+    try {
+      await this.create(SYSTEM, { name: 'admin', password, roles: [ADMIN_ROLE, USER_ROLE] });
+      log.info({ passwordFile: file }, 'Created the user admin');
+    } catch (error) {
+      const anotherNodeWasFirst = error instanceof Problem && error.code === 'name-taken';
+      if (!anotherNodeWasFirst) throw error;
+    }
+  }
+
+  find(name: string, sql: Sql = this.database): Promise<User | null> {
+    return sql.entities((manager) => manager.findOneBy(User, { nameKey: nameKey(name) }));
+  }
+
+  async get(name: string, sql?: Sql): Promise<User> {
+    const user = await this.find(name, sql);
+    if (!user) throw new Problem('not-found', `There is no user "${name}".`);
+    return user;
+  }
+
+  list(page: PageRequest): Promise<Page<User>> {
+    const where = { nameKey: MoreThan(readCursor(page, z.string()) ?? '') };
+    return this.database.entities(async (manager) => {
+      const users = await manager.find(User, { where, order: { nameKey: 'ASC' }, take: page.limit + 1 });
+      return toPage(users, page, (last) => last.nameKey, await manager.count(User));
+    });
+  }
+
+  /** The names of users and roles that contain `typed`, for choosing whom to share with. */
+  principals(typed: string, limit: number): Promise<{ type: 'user' | 'role'; name: string }[]> {
+    return this.database.rows(
+      `SELECT type, name FROM (
+         SELECT 'user' AS type, name, name_key FROM users WHERE active UNION ALL SELECT 'role', name, name_key FROM roles
+       ) principals WHERE strpos(name_key, $1) > 0 ORDER BY strpos(name_key, $1), name_key LIMIT $2`,
+      [nameKey(typed), limit],
+    );
+  }
+
+  async create(actor: Actor, fields: NewUser): Promise<User> {
+    const name = checkedAccountName(fields.name, 'user');
+    const passwordHash = await hashPassword(fields.password);
+    return this.journal.write(
+      actor,
+      async (transaction) => {
+        if (nameKey(name) === SYSTEM.name || (await this.find(name, transaction.sql))) {
+          throw new Problem('name-taken', `There is already a user "${name}".`);
+        }
+        const roles = await this.roles.ensure(transaction, fields.roles ?? [USER_ROLE]);
+        const user = {
+          name,
+          nameKey: nameKey(name),
+          email: fields.email ?? null,
+          roles,
+          active: true,
+          passwordHash,
+          createdAt: new Date(),
+        };
+        await transaction.sql.entities((manager) => manager.insert(User, user));
+        transaction.audit('user.created', { subject: name, details: { roles } });
+        return user;
+      },
+      ACCOUNTS_LOCK,
+    );
+  }
+
+  /** A new password ends the user's sessions. */
+  async update(actor: Actor, name: string, { password, ...changes }: UserChanges): Promise<User> {
+    const passwordHash = password === undefined ? undefined : await hashPassword(password);
+    return this.journal.write(
+      actor,
+      async (transaction) => {
+        const before = await this.get(name, transaction.sql);
+        const roles = changes.roles ? await this.roles.ensure(transaction, changes.roles) : before.roles;
+        const user = { ...before, ...changes, roles, passwordHash: passwordHash ?? before.passwordHash };
+        await transaction.sql.entities(async (manager) => {
+          await manager.update(User, { name: user.name }, user);
+          if (passwordHash) await manager.delete(Token, { userName: user.name, kind: 'session' });
+        });
+        const admins = await transaction.sql.rows('SELECT FROM users WHERE active AND $1 = ANY (roles) LIMIT 1', [
+          ADMIN_ROLE,
+        ]);
+        if (admins.length === 0) throw new Problem('conflict', `"${user.name}" is the last active administrator.`);
+        transaction.audit('user.updated', {
+          subject: user.name,
+          details: { ...changes, passwordChanged: Boolean(passwordHash) },
+        });
+        return user;
+      },
+      ACCOUNTS_LOCK,
+    );
+  }
+}

@@ -1,0 +1,15 @@
+export const ADMIN_ROLE = 'ROLE_ADMIN';
+export const USER_ROLE = 'ROLE_USER';
+
+/** On whose behalf something is done. */
+export interface Actor {
+  name: string;
+  roles: readonly string[];
+  /** The client's address, for the audit trail. */
+  address?: string;
+}
+
+/** Chancery itself. No account can have this name. */
+export const SYSTEM: Actor = { name: 'system', roles: [ADMIN_ROLE] };
+
+export const isAdmin = (actor: Actor): boolean => actor.roles.includes(ADMIN_ROLE);
