@@ -4,6 +4,8 @@ const STATUS = {
   'invalid-name': 400,
   'invalid-query': 400,
   'incomplete-upload': 400,
+  'invalid-definition': 400,
+  'invalid-value': 400,
   unauthenticated: 401,
   forbidden: 403,
   'not-found': 404,
