@@ -1,0 +1,15 @@
+export { detectType } from './detection/detect-type.js';
+export { ExtractionError } from './errors.js';
+export { DEFAULT_LIMITS, type ExtractionLimits } from './limits.js';
+export { readPlainText } from './plain-text.js';
+export type {
+  Extraction,
+  ExtractionContext,
+  ExtractionOptions,
+  Extractor,
+  Mail,
+  MailAttachment,
+  Source,
+} from './types.js';
+export { EXTRACTOR_VERSION } from './version.js';
+export { ExtractionWorkers } from './workers.js';
