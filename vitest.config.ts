@@ -1,13 +1,43 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
+import { SkipReporter, suitesLackingPackages } from './test/support/skips.js';
 
 const libs = fileURLToPath(new URL('libs', import.meta.url));
+const resolve = { alias: [{ find: /^#libs\/(.+)$/, replacement: `${libs}/$1/index.ts` }] };
 
-export default defineConfig({
-  resolve: { alias: [{ find: /^#libs\/(.+)$/, replacement: `${libs}/$1/index.ts` }] },
+const project = (name: string, include: string, options = {}) => ({
+  resolve,
   test: {
+    name,
+    include: [include],
+    exclude: [...defaultExclude, ...suitesLackingPackages()],
+    setupFiles: ['test/support/file-setup.ts'],
     testTimeout: 60_000,
     hookTimeout: 120_000,
-    projects: [{ extends: true, test: { name: 'unit', include: ['{apps,libs}/**/*.test.ts'] } }],
+    ...options,
+  },
+});
+
+// Only the suites that run the built programs pay for a build.
+const built = { globalSetup: ['test/support/build-setup.ts'] };
+
+export default defineConfig({
+  resolve,
+  test: {
+    globalSetup: ['test/support/global-setup.ts'],
+    reporters: ['default', new SkipReporter()],
+    teardownTimeout: 60_000,
+    projects: [
+      project('unit', '{apps,libs}/**/*.test.ts'),
+      project('api', 'test/api/**/*.test.ts', built),
+      // Last and one file at a time: a cluster needs the machine to itself.
+      project('cluster', 'test/cluster/**/*.test.ts', {
+        ...built,
+        fileParallelism: false,
+        sequence: { groupOrder: 1 },
+        testTimeout: 180_000,
+        hookTimeout: 180_000,
+      }),
+    ],
   },
 });

@@ -1,0 +1,60 @@
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { errorCode, errorMessage, loadSettings, StartupError } from '#libs/platform';
+import { clusterFilePath, writeClusterFile, type Topology } from './cluster-file.js';
+import { lockHome } from './home-lock.js';
+import { stopLeftovers } from './process-record.js';
+import { stopRequest } from './stop-request.js';
+import { Supervisor } from './supervisor.js';
+import { adminPasswordFile, generatedAdminPassword, type LaunchContext } from './topologies.js';
+
+const say = (text: string): void => console.log(text);
+
+async function announce(home: string, { url, serviceUrls }: Topology, firstStart: boolean): Promise<void> {
+  const password = await generatedAdminPassword(home);
+  if (password && firstStart) say(`Sign in as admin with the password ${password}`);
+  if (password) say(`The first password of admin is kept in ${adminPasswordFile(home)}`);
+  say(`Logs are in ${join(home, 'logs')}`);
+  if (serviceUrls.haproxy) say(`The nodes and services are listed in ${clusterFilePath(home)}`);
+  say(`Chancery is ready at ${url}`);
+}
+
+/** Rejects when a node refuses to come back and no other is left to serve. */
+function lastNodeRefuses(supervisor: Supervisor, { nodes }: Topology): Promise<never> {
+  return new Promise((_resolve, reject) =>
+    supervisor.on('refusal', () => {
+      if (!nodes.some(({ name }) => supervisor.isRunning(name))) reject(new StartupError('No node is left running.'));
+    }),
+  );
+}
+
+/** Starts a topology on the home and keeps it running until told to stop. Nothing is left running afterwards. */
+export async function launch(start: (context: LaunchContext) => Promise<Topology>): Promise<void> {
+  const settings = loadSettings();
+  const { home } = settings;
+  const stopped = stopRequest();
+  const unlock = await lockHome(home).catch((error: unknown) => {
+    if (!errorCode(error)) throw error;
+    throw new StartupError(`Cannot write to the home ${home} (${errorMessage(error)}). Check CHANCERY_HOME.`);
+  });
+  await rm(clusterFilePath(home), { force: true });
+  const leftovers = await stopLeftovers(home);
+  if (leftovers.length > 0) say(`Stopped what an earlier launcher left running: ${leftovers.join(', ')}.`);
+
+  const supervisor = new Supervisor(home).on('notice', say);
+  try {
+    const firstStart = (await generatedAdminPassword(home)) === undefined;
+    const topology = await Promise.race([start({ settings, supervisor, say }), stopped]);
+    if (topology) {
+      writeClusterFile(home, topology, supervisor);
+      supervisor.on('spawn', () => writeClusterFile(home, topology, supervisor));
+      await announce(home, topology, firstStart);
+      await Promise.race([stopped, lastNodeRefuses(supervisor, topology)]);
+    }
+    say('Stopping…');
+  } finally {
+    await supervisor.stop();
+    await rm(clusterFilePath(home), { force: true });
+    await unlock();
+  }
+}

@@ -1,0 +1,25 @@
+// Like `tsc -p tsconfig.build.json`, but each file is replaced in one step: a process may be starting from dist/.
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import ts from 'typescript';
+
+function failOn(diagnostics) {
+  if (diagnostics.length === 0) return;
+  console.error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
+  process.exit(1);
+}
+
+function replaceFile(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.new`, text);
+  renameSync(`${path}.new`, path);
+}
+
+const { fileNames, options, errors } = ts.getParsedCommandLineOfConfigFile('tsconfig.build.json', undefined, {
+  ...ts.sys,
+  onUnRecoverableConfigFileDiagnostic: (diagnostic) => failOn([diagnostic]),
+});
+failOn(errors);
+const program = ts.createIncrementalProgram({ rootNames: fileNames, options });
+failOn([...program.getOptionsDiagnostics(), ...program.getSyntacticDiagnostics()]);
+failOn(program.emit(undefined, replaceFile).diagnostics);

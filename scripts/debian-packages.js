@@ -1,0 +1,46 @@
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
+import { run } from './run-program.js';
+
+/**
+ * The Debian packages that tests and benchmarks need.
+ * `provides` is a program or an absolute path that shows the package is there.
+ * `test` lists the suites that cannot run without it; `bench` marks what `npm run bench` needs.
+ */
+const PACKAGES = [
+  { name: 'rabbitmq-server', provides: 'rabbitmq-server', test: ['test/cluster/**'] },
+  { name: 'redis-server', provides: 'redis-server', test: ['test/cluster/**'] },
+  { name: 'haproxy', provides: 'haproxy', test: ['test/cluster/**'] },
+  { name: 'docker-compose', provides: 'docker-compose', test: ['test/cluster/deploy.test.ts'] },
+  { name: 'systemd', provides: 'systemd-analyze', test: ['test/cluster/deploy.test.ts'] },
+];
+
+const SERVICE_POLICY = '/usr/sbin/policy-rc.d';
+
+function isPresent({ provides }) {
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
+  return folders.some((folder) => existsSync(resolve(folder, provides)));
+}
+
+/** @param {'test' | 'bench'} purpose */
+export const missingPackages = (purpose) => PACKAGES.filter((each) => each[purpose] && !isPresent(each));
+
+/** Debian starts a server as soon as it is installed, unless this policy forbids it. The tests run their own. */
+async function withoutStartingServices(action) {
+  if (existsSync(SERVICE_POLICY)) return action();
+  const removePolicy = () => rmSync(SERVICE_POLICY, { force: true });
+  writeFileSync(SERVICE_POLICY, '#!/bin/sh\nexit 101\n', { mode: 0o755 });
+  process.once('exit', removePolicy);
+  return action().finally(removePolicy);
+}
+
+/** Installs what is missing, when we are root on a system with apt. */
+export async function installMissingPackages(purpose) {
+  const names = missingPackages(purpose).map(({ name }) => name);
+  if (names.length === 0 || process.getuid?.() !== 0 || !isPresent({ provides: 'apt-get' })) return;
+  console.error(`Installing Debian packages: ${names.join(' ')}`);
+  const options = { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }, stdio: ['ignore', 2, 2] };
+  const apt = (...args) => run('apt-get', ['-qq', '-o', 'DPkg::Lock::Timeout=300', ...args], options);
+  await apt('update');
+  await withoutStartingServices(() => apt('install', '--yes', '--no-install-recommends', ...names));
+}

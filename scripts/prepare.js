@@ -1,0 +1,8 @@
+// npm runs this after an install, before packing, and when the package is installed from git.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from './run-program.js';
+import { build, setUp } from './setup.js';
+
+if (process.env.npm_command === 'pack' || process.env.npm_command === 'publish') await setUp();
+else if (existsSync(join(root, 'node_modules/typescript'))) await build();

@@ -1,0 +1,76 @@
+// Makes a clone runnable. This runs before anything is installed, so it uses nothing but Node.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { withLock } from './build-lock.js';
+import { root, runStep } from './run-program.js';
+
+const SOURCE_FOLDERS = ['apps', 'libs', 'test/bench'];
+const BUILD_INPUTS = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
+const dist = join(root, 'dist');
+const fingerprintFile = join(dist, '.sources');
+
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+function filesUnder(folder) {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive: true }).map((path) => join(folder, path));
+}
+
+function isInstalled() {
+  const record = join(root, 'node_modules/.package-lock.json');
+  if (!existsSync(record)) return false;
+  const installed = readJson(record).packages;
+  return Object.entries(readJson(join(root, 'package-lock.json')).packages).every(([path, wanted]) =>
+    installed[path] ? installed[path].version === wanted.version : path === '' || wanted.optional,
+  );
+}
+
+function sourceFingerprint() {
+  const sources = SOURCE_FOLDERS.flatMap((folder) => filesUnder(join(root, folder))).filter(
+    (path) => /\.(tsx?|json)$/.test(path) && !/\.test\.ts$|\/testing\//.test(relative(root, path)),
+  );
+  const hash = createHash('sha256');
+  for (const path of [...BUILD_INPUTS.map((name) => join(root, name)), ...sources.sort()])
+    hash.update(`${relative(root, path)}\0`).update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+/** tsc never removes the output of a source that is gone. */
+function removeOrphans() {
+  for (const map of filesUnder(dist).filter((path) => path.endsWith('.js.map'))) {
+    if (readJson(map).sources.some((source) => existsSync(resolve(dirname(map), source)))) continue;
+    rmSync(map.replace(/\.map$/, ''), { force: true });
+    rmSync(map);
+  }
+}
+
+const isBuiltFrom = (fingerprint) =>
+  existsSync(fingerprintFile) && readFileSync(fingerprintFile, 'utf8') === fingerprint;
+
+/** Brings dist/ in line with the sources, unless it is. */
+export async function build() {
+  if (isBuiltFrom(sourceFingerprint())) return;
+  await withLock(join(dist, '.lock'), async () => {
+    const fingerprint = sourceFingerprint();
+    if (isBuiltFrom(fingerprint)) return;
+    rmSync(fingerprintFile, { force: true });
+    removeOrphans();
+    await runStep('Building', process.execPath, ['scripts/compile.js']);
+    writeFileSync(fingerprintFile, fingerprint);
+  });
+}
+
+export async function setUp() {
+  if (!isInstalled())
+    await runStep('Installing packages', 'npm', [
+      'install',
+      '--no-save',
+      '--include=dev',
+      '--include=optional',
+      '--no-audit',
+      '--no-fund',
+      '--loglevel=error',
+    ]);
+  await build();
+}
