@@ -1,0 +1,127 @@
+// Definitions are plain JSON, so that they can be stored and sent to the web interface as they are.
+
+export interface PropertyGroup {
+  name: string;
+  label: string;
+  visible: boolean;
+  /** If set, each of its fields is read-only too. */
+  readonly: boolean;
+  fields: Field[];
+  otherAttributes?: Record<string, string>;
+}
+
+export interface WorkflowForm {
+  task?: string;
+  fields: Field[];
+  otherAttributes?: Record<string, string>;
+}
+
+export type Validator =
+  | { type: 'req' | 'alpha' | 'num' | 'dec' | 'email' | 'url' }
+  | { type: 'minlen' | 'maxlen' | 'min' | 'max'; parameter: number }
+  | { type: 'lt' | 'gt' | 'regexp'; parameter: string };
+
+export interface Option {
+  label: string;
+  value: string;
+  selected: boolean;
+}
+
+export interface ItemReference {
+  label: string;
+  path?: string;
+  uuid?: string;
+}
+
+export interface FieldBase {
+  name: string;
+  label: string;
+  width?: string;
+  height?: string;
+  /** The workflow variable that fills the field. */
+  data?: string;
+  /** The plugin that serves the field. */
+  className?: string;
+  /** Attributes that mean nothing to this library, kept for plugins. */
+  otherAttributes?: Record<string, string>;
+}
+
+interface Editable extends FieldBase {
+  readonly: boolean;
+  validators: Validator[];
+}
+
+export interface InputField extends Editable {
+  element: 'input';
+  type: 'text' | 'date' | 'link' | 'folder';
+  value?: string;
+}
+
+export interface TextareaField extends Editable {
+  element: 'textarea';
+  value?: string;
+}
+
+export interface CheckboxField extends Editable {
+  element: 'checkbox';
+  value?: boolean;
+}
+
+export interface SelectField extends Editable {
+  element: 'select';
+  type: 'simple' | 'multiple';
+  options: Option[];
+  table?: string;
+  optionsQuery?: string;
+  optionsData?: string;
+  suggestion?: string;
+}
+
+export interface SuggestboxField extends Editable {
+  element: 'suggestbox';
+  filterQuery: string;
+  valueQuery: string;
+  dialogTitle: string;
+  table?: string;
+  filterMinLen?: number;
+}
+
+export interface UploadField extends Editable {
+  element: 'upload';
+  type: 'create' | 'update';
+  folderPath?: string;
+  folderUuid?: string;
+  documentName?: string;
+  documentUuid?: string;
+}
+
+export interface DisplayField extends FieldBase {
+  element: 'text' | 'separator';
+}
+
+export interface ButtonField extends FieldBase {
+  element: 'button';
+  transition?: string;
+  confirmation?: string;
+  validate: boolean;
+  style: string;
+}
+
+export interface ItemListField extends FieldBase {
+  element: 'download' | 'print';
+  items: ItemReference[];
+  validators: Validator[];
+}
+
+/** A field that holds a value. */
+export type ValueField = InputField | TextareaField | CheckboxField | SelectField | SuggestboxField | UploadField;
+export type Field = ValueField | DisplayField | ButtonField | ItemListField;
+
+export type FieldValue = string | boolean | string[];
+export type Values = Record<string, FieldValue>;
+
+/** The message is a whole sentence that names the field. */
+export interface Fault {
+  field: string;
+  message: string;
+}
