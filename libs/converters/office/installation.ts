@@ -1,0 +1,21 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { delimiter, dirname, isAbsolute, join } from 'node:path';
+import type { OfficeProgram } from '../formats.js';
+
+const PROGRAMS: OfficeProgram[] = ['writer', 'calc', 'impress', 'draw'];
+
+/** LibreOffice on the PATH, with those of its programs that are installed: distributions package each on its own. */
+export function findLibreOffice(): { command: string; programs: OfficeProgram[] } | undefined {
+  const command = (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter((folder) => isAbsolute(folder))
+    .flatMap((folder) => ['soffice', 'libreoffice'].map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+  if (!command) return undefined;
+
+  // Behind a wrapper script, as of a Snap, there is no telling what is installed.
+  const folder = dirname(realpathSync(command));
+  const files = readdirSync(folder);
+  if (!files.includes('soffice.bin')) return { command, programs: PROGRAMS };
+  return { command, programs: PROGRAMS.filter((program) => files.includes(`s${program}`)) };
+}
