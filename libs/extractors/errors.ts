@@ -16,6 +16,14 @@ export function damaged(detail: string): ExtractionError {
   return new ExtractionError('failed', `The file is damaged: ${detail.replace(/\.$/, '')}.`);
 }
 
+export function overLimit(detail: string): ExtractionError {
+  return new ExtractionError('failed', `The file is over a limit: ${detail}.`);
+}
+
+export function unsupported(mimeType: string): ExtractionError {
+  return new ExtractionError('unsupported', `Text cannot be read from files of type ${mimeType}.`);
+}
+
 /** Parsers throw all kinds of things at bad input; anything unforeseen counts as damage. */
 export function toExtractionError(error: unknown): ExtractionError {
   if (error instanceof ExtractionError) return error;

@@ -9,6 +9,7 @@ export function readPlainText(bytes: Buffer, mimeType: string): string | undefin
   const text = decodeText(bytes);
   if (type.endsWith('json')) return cleanText(unescapeJson(text));
   if (/^text\/(calendar|(x-)?vcard)$/.test(type)) return cleanText(unfoldLines(text));
+  if (type === 'text/markdown') return cleanText(withoutUnderscoreEmphasis(text));
   return cleanText(text);
 }
 
@@ -20,4 +21,9 @@ function unescapeJson(text: string): string {
 /** Calendars and address cards wrap their lines in the middle of words. */
 function unfoldLines(text: string): string {
   return text.replace(/\r?\n[ \t]/g, '').replace(/\\n/gi, '\n');
+}
+
+/** Unlike Markdown's other marks, an underscore can pass for part of the word. */
+function withoutUnderscoreEmphasis(text: string): string {
+  return text.replace(/(?<!\w)(_{1,3})([^\s_][^_\n]{0,500})\1(?!\w)/g, '$2');
 }

@@ -20,7 +20,7 @@ export function cleanText(text: string): string {
 }
 
 export class TextBuffer implements TextOutput {
-  length = 0;
+  private length = 0;
   private text = '';
   private pending: Separator | '' = '';
 

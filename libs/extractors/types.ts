@@ -55,7 +55,6 @@ export interface MailAttachment {
 
 /** Reads one family of formats. It throws an `ExtractionError` when it cannot read the file at all. */
 export interface Extractor {
-  /** Exact types, or a whole family such as `text/*`. An exact type wins. */
   mimeTypes: readonly string[];
   extract(source: Source, context: ExtractionContext): Promise<void> | void;
 }
@@ -85,13 +84,11 @@ export interface GreyImage {
 /** What an extractor writes to. All files inside one upload share the text, the limits and the budgets. */
 export interface ExtractionContext extends TextOutput {
   readonly limits: ExtractionLimits;
-  /** How many characters have been written so far. */
-  readonly length: number;
   /** Tells the user of something that is missing from the text. */
   omit(reason: string): void;
   /** Runs one part of the work. If that fails, the failure is reported under `label` and returned. */
   attempt(label: string, work: () => Promise<void> | void): Promise<Error | undefined>;
-  /** Extracts a file inside this one, whatever its type. */
+  /** Extracts a file inside this one. A type that no extractor reads is passed over. */
   extractEmbedded(name: string, bytes: Buffer): Promise<void>;
   /** Counts bytes that are about to be unpacked, and throws when they would pass the limit. */
   reserve(bytes: number): void;

@@ -1,9 +1,6 @@
-import { open } from 'node:fs/promises';
 import { WorkerFailure, WorkerPool, workerScript } from '#libs/worker-pool';
-import { detectType } from './detection/detect-type.js';
+import { typeOfFile } from './detection/type-of-file.js';
 import type { Extraction, ExtractionOptions, StoredFile } from './types.js';
-
-const HEAD_BYTES = 64 * 1024;
 
 export interface ExtractionRequest {
   file: StoredFile;
@@ -38,15 +35,5 @@ export class ExtractionWorkers {
   async close(): Promise<void> {
     this.closed = true;
     await this.pool.close();
-  }
-}
-
-export async function typeOfFile({ path, name }: StoredFile): Promise<string> {
-  const file = await open(path);
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
-    return await detectType(buffer.subarray(0, bytesRead), name, (await file.stat()).size);
-  } finally {
-    await file.close();
   }
 }

@@ -19,6 +19,7 @@ export async function detectType(head: Buffer, name: string, size: number): Prom
   const start = head.toString('latin1', 0, 1024);
   if (/^(\xef\xbb\xbf)?\s*%PDF-/.test(start)) return MIME.pdf;
   if (/^(\xef\xbb\xbf)?\s*\{\\rtf/.test(start)) return MIME.rtf;
+  if (start.startsWith('\x78\x9f\x3e\x22')) return MIME.tnef;
   // Readers accept a PDF with something in front of it, but a text may also just mention the signature.
   const mentionsPdf = start.includes('%PDF-');
   if (mentionsPdf && named === MIME.pdf) return MIME.pdf;

@@ -8,6 +8,7 @@ export const MIME = {
   eml: 'message/rfc822',
   epub: 'application/epub+zip',
   html: 'text/html',
+  mbox: 'application/mbox',
   mhtml: 'multipart/related',
   msg: 'application/vnd.ms-outlook',
   pdf: 'application/pdf',
@@ -16,6 +17,7 @@ export const MIME = {
   rtf: 'application/rtf',
   svg: 'image/svg+xml',
   text: 'text/plain',
+  tnef: 'application/vnd.ms-tnef',
   xhtml: 'application/xhtml+xml',
   xls: 'application/vnd.ms-excel',
   xlsb: 'application/vnd.ms-excel.sheet.binary.macroenabled.12',
@@ -28,7 +30,11 @@ const withMacros = (program: string, ...kinds: string[]): string[] =>
   kinds.map((kind) => `application/vnd.ms-${program}.${kind}.macroenabled.12`);
 
 // Each family starts with its plain document; templates and files with macros are read in the same way.
-export const WORD_TYPES = [MIME.docx, `${OOXML}.wordprocessingml.template`, ...withMacros('word', 'document', 'template')];
+export const WORD_TYPES = [
+  MIME.docx,
+  `${OOXML}.wordprocessingml.template`,
+  ...withMacros('word', 'document', 'template'),
+];
 export const EXCEL_TYPES = [MIME.xlsx, `${OOXML}.spreadsheetml.template`, ...withMacros('excel', 'sheet', 'template')];
 export const POWERPOINT_TYPES = [
   MIME.pptx,

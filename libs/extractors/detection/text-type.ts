@@ -27,7 +27,8 @@ export function textType(text: string, name: string, named: string | undefined):
     const isWebArchive = /^content-type:\s*multipart\/related/im.test(headers) && !/^(to|from):.*@/im.test(headers);
     if (/\.mht(ml)?$/i.test(name) || (isWebArchive && named !== MIME.eml)) return MIME.mhtml;
     const kinds = new Set(headers.toLowerCase().match(MAIL_HEADERS));
-    if (named === MIME.eml || (kinds.size >= 2 && named !== 'application/mbox')) return MIME.eml;
+    if (named === MIME.mbox) return named;
+    if (named === MIME.eml || kinds.size >= 2) return MIME.eml;
   }
   return markupType(text, named) ?? (named === 'application/postscript' ? named : MIME.text);
 }

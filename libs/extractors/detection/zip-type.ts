@@ -54,7 +54,7 @@ function namesInDirectory(file: Buffer): string[] | undefined {
 
 function namesInLocalHeaders(head: Buffer): string[] {
   const names: string[] = [];
-  for (let at = 0; at !== -1 && at + 30 <= head.length && names.length < MAX_NAMES; ) {
+  for (let at = 0; at !== -1 && at + 30 <= head.length && names.length < MAX_NAMES;) {
     const nameEnd = at + 30 + head.readUInt16LE(at + 26);
     const name = head.toString('latin1', at + 30, nameEnd);
     const packedSize = head.readUInt32LE(at + 18);
