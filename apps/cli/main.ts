@@ -1,8 +1,15 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { StartupError } from '#libs/platform';
+import { Api } from './client/api.js';
+import { readConnection } from './client/connection.js';
+import { search, type SearchOptions } from './client/search.js';
+import { status } from './client/status.js';
+import { CommandError } from './command-error.js';
+import { importFolder, type ImportOptions } from './import/import-folder.js';
 import { installation } from './launcher/installation.js';
 import { launch } from './launcher/launch.js';
 import { startLocalCluster, startSingleNode } from './launcher/topologies.js';
+import { printable } from './terminal.js';
 
 const MAX_LOCAL_NODES = 16;
 
@@ -24,10 +31,47 @@ program
   .option('--nodes <count>', 'how many nodes', wholeNumber(1, MAX_LOCAL_NODES), 3)
   .action(({ nodes }: { nodes: number }) => launch((context) => startLocalCluster(context, nodes)));
 
+program
+  .command('import')
+  .description('copy what is in a folder to the server; run it again to resume or to catch up')
+  .argument('<dir>', 'the local folder')
+  .option('--to <path>', 'the folder on the server, created if missing', '/')
+  .option('--parallel <count>', 'how many uploads at once', wholeNumber(1, 64), 8)
+  .option(
+    '--retry-for <seconds>',
+    'how long to keep trying when the server does not answer',
+    wholeNumber(0, 86_400),
+    60,
+  )
+  .option('--follow-links', 'import what symbolic links lead to')
+  .action(async (source: string, options: ImportOptions) => {
+    if (!(await importFolder(await readConnection(), source, options))) process.exitCode = 1;
+  });
+
+program
+  .command('search')
+  .description('find documents')
+  .argument('<query...>', 'words, "a phrase" or a prefix*')
+  .option('--limit <count>', 'how many hits to show', wholeNumber(1, 1000), 20)
+  .option('--offset <count>', 'how many hits to skip', wholeNumber(0, Number.MAX_SAFE_INTEGER), 0)
+  .option('--json', "print the server's answer")
+  .action(async (words: string[], options: SearchOptions) =>
+    search(new Api(await readConnection()), words.join(' '), options),
+  );
+
+program
+  .command('status')
+  .description('show the nodes, the master and how far each index is')
+  .option('--json', "print the server's answer")
+  .action(async (options: { json?: boolean }) => status(new Api(await readConnection()), options));
+
+program.addHelpText('after', '\nimport, search and status read CHANCERY_URL, CHANCERY_USER and CHANCERY_PASSWORD.');
+
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof StartupError)) throw error;
-  console.error(error.message);
+  if (error instanceof CommandError) console.error(printable(error.message));
+  else if (error instanceof StartupError) console.error(error.message);
+  else throw error;
   process.exitCode = 1;
 }

@@ -5,5 +5,5 @@ export { startCluster, startLauncher, TestCluster } from './cluster.js';
 export { createDatabase, query } from './database.js';
 export { startNode, type NodeOptions, type TestNode } from './node.js';
 export { chancery, Program, type Environment, type Outcome } from './program.js';
-export { startPostgres, startRabbitMq, startRedis, type TestService } from './services.js';
+export { startBalancer, startPostgres, startRabbitMq, startRedis, type TestService } from './services.js';
 export { waitFor } from './wait-for.js';

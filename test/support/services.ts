@@ -1,3 +1,5 @@
+import { privateBalancer } from '../../apps/cli/launcher/balancer.js';
+import { acceptsConnections, LOOPBACK, reservePort } from '../../apps/cli/launcher/ports.js';
 import { privatePostgres } from '../../apps/cli/launcher/postgres.js';
 import { sendSignal } from '../../apps/cli/launcher/processes.js';
 import { privateRabbitMq } from '../../apps/cli/launcher/rabbitmq.js';
@@ -5,6 +7,8 @@ import { privateRedis } from '../../apps/cli/launcher/redis.js';
 import type { Server, Service } from '../../apps/cli/launcher/service.js';
 import { Supervisor } from '../../apps/cli/launcher/supervisor.js';
 import { onCleanup, temporaryFolder } from './cleanup.js';
+import { ADMIN_PASSWORD } from './client.js';
+import type { Environment } from './program.js';
 
 /** A server for one test file. Like the launcher's, it comes back on the same port 5 s after it died. */
 export interface TestService {
@@ -39,4 +43,15 @@ export async function startRabbitMq(): Promise<TestService> {
   const home = await temporaryFolder();
   const { portMapper, broker } = await privateRabbitMq(home);
   return runService(home, broker, [portMapper]);
+}
+
+/** HAProxy on the project's configuration, in front of `nodes`. `env` has its LB_* variables. */
+export async function startBalancer(
+  nodes: { name: string; url: string }[],
+  env: Environment = {},
+): Promise<TestService> {
+  const home = await temporaryFolder();
+  const port = await reservePort();
+  const balancer = await privateBalancer({ home, host: LOOPBACK, port, nodes, statsPassword: ADMIN_PASSWORD });
+  return runService(home, { ...balancer, env: { ...balancer.env, ...env }, isReady: () => acceptsConnections(port) });
 }

@@ -1,12 +1,13 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { errorCode, errorMessage, loadSettings, StartupError } from '#libs/platform';
+import { adminPasswordFile, generatedAdminPassword } from './admin-password.js';
 import { clusterFilePath, writeClusterFile, type Topology } from './cluster-file.js';
 import { lockHome } from './home-lock.js';
 import { stopLeftovers } from './process-record.js';
 import { stopRequest } from './stop-request.js';
 import { Supervisor } from './supervisor.js';
-import { adminPasswordFile, generatedAdminPassword, type LaunchContext } from './topologies.js';
+import type { LaunchContext } from './topologies.js';
 
 const say = (text: string): void => console.log(text);
 

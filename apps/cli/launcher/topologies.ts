@@ -1,7 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { unlessMissing, type SettingValues } from '#libs/platform';
+import type { SettingValues } from '#libs/platform';
+import { generatedAdminPassword } from './admin-password.js';
 import { privateBalancer } from './balancer.js';
 import type { Topology } from './cluster-file.js';
 import { nodeService } from './node-service.js';
@@ -22,13 +22,6 @@ export interface LaunchContext {
   settings: SettingValues;
   supervisor: Supervisor;
   say: (text: string) => void;
-}
-
-export const adminPasswordFile = (home: string): string => join(home, 'admin-password');
-
-/** The password that a node generated for `admin`. Only a node can tell that one is needed. */
-export async function generatedAdminPassword(home: string): Promise<string | undefined> {
-  return (await unlessMissing(readFile(adminPasswordFile(home), 'utf8')))?.trim();
 }
 
 async function serve({ supervisor }: LaunchContext, server: Server): Promise<string> {

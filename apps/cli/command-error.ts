@@ -1,0 +1,2 @@
+/** A failure that the user is told about, without a stack trace. */
+export class CommandError extends Error {}

@@ -1,0 +1,45 @@
+import { Presets, SingleBar } from 'cli-progress';
+import { printable } from '../terminal.js';
+
+const LINE_EVERY_MS = 10_000;
+
+/** Shows how far a long job is, on stderr: a bar on a terminal, and now and then a line anywhere else. */
+export class Progress {
+  private bar?: SingleBar;
+  private lines?: NodeJS.Timeout;
+  private done = 0;
+
+  /** Shows the bar for as long as `work` takes. */
+  async during(activity: string, total: number, work: () => Promise<unknown>): Promise<void> {
+    this.done = 0;
+    if (!process.stderr.isTTY)
+      this.lines = setInterval(() => console.error(`${activity}: ${this.done} of ${total}`), LINE_EVERY_MS);
+    else if (total > 0) {
+      const format = `${activity} {bar} {value}/{total}, {eta_formatted} left`;
+      // With `linewrap` the terminal's modes stay untouched, so Ctrl-C needs no clean-up.
+      const options = { format, barsize: 30, etaBuffer: 200, linewrap: true, forceRedraw: true };
+      this.bar = new SingleBar(options, Presets.shades_classic);
+      this.bar.start(total, 0);
+    }
+    try {
+      await work();
+    } finally {
+      clearInterval(this.lines);
+      this.bar?.stop();
+      this.bar = undefined;
+    }
+  }
+
+  advance(steps = 1): void {
+    this.done += steps;
+    this.bar?.update(this.done);
+  }
+
+  note(text: string): void {
+    if (this.bar) {
+      process.stderr.cursorTo(0);
+      process.stderr.clearLine(0);
+    }
+    console.error(printable(text));
+  }
+}
