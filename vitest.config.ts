@@ -28,7 +28,7 @@ export default defineConfig({
     reporters: ['default', new SkipReporter()],
     teardownTimeout: 60_000,
     projects: [
-      project('unit', '{apps,libs}/**/*.test.ts'),
+      project('unit', '{apps,libs,scripts}/**/*.test.ts'),
       project('api', 'test/api/**/*.test.ts', built),
       // Last and one file at a time: a cluster needs the machine to itself.
       project('cluster', 'test/cluster/**/*.test.ts', {

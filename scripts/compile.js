@@ -11,8 +11,9 @@ function failOn(diagnostics) {
 
 function replaceFile(path, text) {
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.new`, text);
-  renameSync(`${path}.new`, path);
+  const draft = `${path}.${process.pid}`;
+  writeFileSync(draft, text);
+  renameSync(draft, path);
 }
 
 const { fileNames, options, errors } = ts.getParsedCommandLineOfConfigFile('tsconfig.build.json', undefined, {

@@ -2,11 +2,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { withLock } from './build-lock.js';
+import { withLock } from './lock.js';
 import { root, runStep } from './run-program.js';
 
 const SOURCE_FOLDERS = ['apps', 'libs', 'test/bench'];
 const BUILD_INPUTS = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
+const INSTALL_OPTIONS = '--no-save --include=dev --include=optional --no-audit --no-fund --loglevel=error';
 const dist = join(root, 'dist');
 const fingerprintFile = join(dist, '.sources');
 
@@ -61,16 +62,14 @@ export async function build() {
   });
 }
 
+async function install() {
+  if (isInstalled()) return;
+  await withLock(join(root, '.cache/install.lock'), async () => {
+    if (!isInstalled()) await runStep('Installing packages', 'npm', ['install', ...INSTALL_OPTIONS.split(' ')]);
+  });
+}
+
 export async function setUp() {
-  if (!isInstalled())
-    await runStep('Installing packages', 'npm', [
-      'install',
-      '--no-save',
-      '--include=dev',
-      '--include=optional',
-      '--no-audit',
-      '--no-fund',
-      '--loglevel=error',
-    ]);
+  await install();
   await build();
 }

@@ -1,13 +1,15 @@
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { utimes } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** After this long, the pid in a lock more likely belongs to another process than to a build. */
-const LONGEST_BUILD_MS = 600_000;
+const HEARTBEAT_MS = 1000;
+/** After a restart of the machine, the pid in a lock may be another process's. That one will not touch the file. */
+const SILENCE_MS = 20_000;
 
 function isAbandoned(file) {
   try {
-    if (Date.now() - statSync(file).mtimeMs > LONGEST_BUILD_MS) return true;
+    if (Math.abs(Date.now() - statSync(file).mtimeMs) > SILENCE_MS) return true;
     const pid = Number(readFileSync(file, 'utf8'));
     if (pid) process.kill(pid, 0);
     return false;
@@ -29,9 +31,11 @@ export async function withLock(file, action) {
       else await sleep(200);
     }
   }
+  const heartbeat = setInterval(() => utimes(file, new Date(), new Date()).catch(() => undefined), HEARTBEAT_MS);
   try {
     return await action();
   } finally {
+    clearInterval(heartbeat);
     rmSync(file, { force: true });
   }
 }
