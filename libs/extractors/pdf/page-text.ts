@@ -1,4 +1,5 @@
 import type { Pdfium } from './pdfium.js';
+import { loadTextPage } from './text-page.js';
 
 /** Ligatures, Hebrew and Arabic presentation forms, and the radicals that some fonts give for Chinese characters. */
 const GLYPH_FORMS = /[\u2f00-\u2fd5\ufb00-\ufdff\ufe70-\ufefc]+/g;
@@ -17,7 +18,7 @@ const COMBINING_ACCENTS: Record<string, string> = {
 
 export function pageText(pdfium: Pdfium, page: number): string {
   const { api } = pdfium;
-  const textPage = api.FPDFText_LoadPage(page);
+  const textPage = loadTextPage(pdfium, page);
   const count = Math.max(0, api.FPDFText_CountChars(textPage));
   const raw = pdfium.withMemory(2 * count + 2, (buffer) => {
     const written = api.FPDFText_GetText(textPage, 0, count, buffer);

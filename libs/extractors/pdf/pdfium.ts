@@ -6,14 +6,17 @@ type FunctionName =
   | `FPDF_${'InitLibrary' | 'LoadMemDocument' | 'GetLastError' | 'CloseDocument' | 'GetPageCount' | 'GetFormType'}`
   | `FPDF_${'LoadPage' | 'ClosePage' | 'GetPageWidthF' | 'GetPageHeightF' | 'RenderPageBitmap'}`
   | `FPDF_GetXFAPacket${'Count' | 'Name' | 'Content'}`
-  | `FPDFText_${'LoadPage' | 'ClosePage' | 'CountChars' | 'GetText'}`
+  | `FPDFText_${'LoadPage' | 'ClosePage' | 'CountChars' | 'GetText' | 'GetUnicode' | 'GetCharOrigin'}`
   | `FPDFPage_${'GetAnnotCount' | 'GetAnnot' | 'CloseAnnot' | 'CountObjects' | 'GetObject'}`
   | `FPDFAnnot_${'GetSubtype' | 'GetStringValue' | 'GetFormFieldType' | 'GetFormFieldValue' | 'GetFileAttachment'}`
   | `FPDFAnnot_${'GetOptionCount' | 'GetOptionLabel' | 'IsOptionSelected'}`
   | `FPDFDOC_${'Init' | 'Exit'}FormFillEnvironment`
   | `FPDFDoc_${'GetAttachmentCount' | 'GetAttachment'}`
   | `FPDFAttachment_${'GetName' | 'GetFile'}`
-  | `FPDFPageObj_${'GetType' | 'GetBounds'}`
+  | `FPDFPageObj_${'GetType' | 'GetBounds' | 'GetMatrix' | 'SetStrokeWidth' | 'Transform'}`
+  | `FPDFPage_${'Get' | 'Set'}Rotation`
+  | `FPDFTextObj_${'GetFont' | 'SetTextRenderMode'}`
+  | 'FPDFFont_GetIsEmbedded'
   | `FPDFFormObj_${'CountObjects' | 'GetObject'}`
   | 'FPDFImageObj_GetImagePixelSize'
   | `FPDFBitmap_${'CreateEx' | 'Destroy'}`
@@ -25,6 +28,7 @@ type Api = Record<FunctionName, (...args: number[]) => number>;
 interface EmscriptenModule {
   wasmExports: Api;
   HEAPU8: Uint8Array;
+  HEAPF32: Float32Array;
 }
 
 export class Pdfium {
@@ -48,6 +52,10 @@ export class Pdfium {
   /** A view that is valid until the next call into PDFium. */
   view(pointer: number, size: number): Buffer {
     return Buffer.from(this.module.HEAPU8.buffer, pointer >>> 0, size);
+  }
+
+  floatAt(pointer: number): number {
+    return this.module.HEAPF32[pointer >>> 2];
   }
 
   /** Zeroed memory, which the caller must free. */

@@ -1,9 +1,8 @@
 import { scaleForOcr } from '../ocr/scale.js';
 import type { GreyImage } from '../types.js';
+import { IMAGE_OBJECT, objectsOf, objectsOfType, sizesOf } from './page-objects.js';
 import type { Pdfium } from './pdfium.js';
 
-const IMAGE_OBJECT = 3;
-const FORM_OBJECT = 5;
 const GREY_BITMAP = 1;
 const DRAW_ANNOTATIONS = 1;
 const OCR_SCALE = 300 / 72;
@@ -20,8 +19,8 @@ export function needsOcr(pdfium: Pdfium, page: number, text: string): boolean {
   const objects = objectsOf(pdfium, page);
   if (text.trim() === '') return objects.length > 0;
 
-  const pictures = objects.filter((object) => imagesIn(pdfium, object).length > 0);
-  const covered = pictures.reduce((sum, object) => sum + areaOf(pdfium, object), 0);
+  const pictures = objects.filter((object) => objectsOfType(pdfium, [object], IMAGE_OBJECT).length > 0);
+  const covered = sizesOf(pdfium, pictures).reduce((sum, { width, height }) => sum + width * height, 0);
   return covered > SCAN_COVERAGE * api.FPDF_GetPageWidthF(page) * api.FPDF_GetPageHeightF(page);
 }
 
@@ -33,8 +32,7 @@ function isGarbled(text: string): boolean {
 }
 
 export function imageSizes(pdfium: Pdfium, page: number): [width: number, height: number][] {
-  return objectsOf(pdfium, page)
-    .flatMap((object) => imagesIn(pdfium, object))
+  return objectsOfType(pdfium, objectsOf(pdfium, page), IMAGE_OBJECT)
     .map((image) => pdfium.bytesFrom(8, (size) => pdfium.api.FPDFImageObj_GetImagePixelSize(image, size, size + 4)))
     .map((size) => [size.readUInt32LE(0), size.readUInt32LE(4)]);
 }
@@ -51,22 +49,4 @@ export function renderPage(pdfium: Pdfium, page: number): GreyImage {
     api.FPDFBitmap_Destroy(bitmap);
   });
   return { pixels, width, height };
-}
-
-function objectsOf({ api }: Pdfium, page: number): number[] {
-  return Array.from({ length: api.FPDFPage_CountObjects(page) }, (_, index) => api.FPDFPage_GetObject(page, index));
-}
-
-function imagesIn(pdfium: Pdfium, object: number): number[] {
-  const { api } = pdfium;
-  const type = api.FPDFPageObj_GetType(object);
-  if (type !== FORM_OBJECT) return type === IMAGE_OBJECT ? [object] : [];
-  const length = api.FPDFFormObj_CountObjects(object);
-  return Array.from({ length }, (_, index) => imagesIn(pdfium, api.FPDFFormObj_GetObject(object, index))).flat();
-}
-
-function areaOf(pdfium: Pdfium, object: number): number {
-  const box = pdfium.bytesFrom(16, (at) => pdfium.api.FPDFPageObj_GetBounds(object, at, at + 4, at + 8, at + 12));
-  const [left, bottom, right, top] = [0, 4, 8, 12].map((offset) => box.readFloatLE(offset));
-  return (right - left) * (top - bottom);
 }
