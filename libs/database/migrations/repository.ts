@@ -16,6 +16,7 @@ export class Repository1797850000003 extends SqlMigration {
       categories uuid[] NOT NULL,
       properties jsonb NOT NULL,
       notes jsonb NOT NULL,
+      subscribers text[] NOT NULL,
       mail jsonb,
       permissions jsonb,
       lock jsonb,
@@ -38,6 +39,7 @@ export class Repository1797850000003 extends SqlMigration {
     CREATE INDEX items_listing ON items (parent_id, (type <> 'folder'), name_key, id);
     CREATE INDEX items_with_permissions ON items (parent_id) WHERE permissions IS NOT NULL;
     CREATE INDEX items_with_stored_text ON items (text_sha256) WHERE text_sha256 <> sha256;
+    CREATE INDEX items_in_categories ON items USING gin (categories) WHERE categories <> '{}';
     CREATE INDEX items_not_extracted ON items (extraction_state, id) WHERE extraction_state <> 'done';
 
     CREATE TABLE versions (
@@ -62,13 +64,14 @@ export class Repository1797850000003 extends SqlMigration {
     BEGIN
       RETURN (
         WITH RECURSIVE up AS (
-          SELECT id, parent_id, type, name, permissions, root, 0 AS height FROM items WHERE id = start
+          SELECT id, parent_id, type, name, permissions, root, subscribers, 0 AS height FROM items WHERE id = start
           UNION ALL
           SELECT above.*, height + 1 FROM up,
-            LATERAL (SELECT id, parent_id, type, name, permissions, root FROM items WHERE id = up.parent_id LIMIT 1) above
+            LATERAL (SELECT id, parent_id, type, name, permissions, root, subscribers FROM items WHERE id = up.parent_id LIMIT 1) above
         )
         SELECT coalesce(json_agg(json_build_object(
-          'id', id, 'type', type, 'name', name, 'permissions', permissions, 'root', root) ORDER BY height), '[]')
+          'id', id, 'type', type, 'name', name, 'permissions', permissions, 'root', root, 'subscribers', subscribers
+        ) ORDER BY height), '[]')
         FROM up
       );
     END $$;

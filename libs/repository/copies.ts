@@ -1,0 +1,81 @@
+import { Injectable } from '@nestjs/common';
+import { Problem, type Actor } from '#libs/platform';
+import type { ItemRow } from './entities.js';
+import { requireNotTrashed, requireRoomFor } from './guards.js';
+import type { ItemTransaction } from './item-transaction.js';
+import { ItemWriter } from './item-writer.js';
+import type { Located } from './located.js';
+import { checkDepth, checkedName } from './names.js';
+import { freeName, SUBTREE } from './queries.js';
+import { Roots } from './roots.js';
+import { requireFreeName } from './tree.js';
+import { FIRST_VERSION, recordVersions } from './version-rows.js';
+
+const MAX_ITEMS = 20_000;
+const COPIED = [
+  ...(['type', 'title', 'description', 'keywords', 'categories', 'properties', 'mail'] as const),
+  ...(['sha256', 'size', 'mimeType', 'extractionState', 'extractionReason', 'textSha256'] as const),
+];
+
+function draftCopy(change: ItemTransaction, original: ItemRow, parent: Located, name: string): Located {
+  if (parent.isContainer) requireRoomFor(parent, original.type);
+  else checkDepth(parent.depth + 1);
+  const fields = Object.fromEntries(COPIED.map((key) => [key, original[key]])) as Pick<
+    ItemRow,
+    (typeof COPIED)[number]
+  >;
+  return change.draft(parent, { ...fields, name, version: original.version && FIRST_VERSION });
+}
+
+/** A copy has the current bytes and the metadata of what the actor can read, and inherits its permissions. */
+@Injectable()
+export class Copies {
+  constructor(
+    private readonly roots: Roots,
+    private readonly writer: ItemWriter,
+  ) {}
+
+  /** Without a name, the copy takes the original's, with a number if that is taken. */
+  async copy(actor: Actor, reference: string, place: { parentId: string; name?: string }): Promise<Located> {
+    const typedName = place.name === undefined ? undefined : checkedName(place.name);
+    const id = await this.roots.resolve(actor, reference);
+    const parentId = await this.roots.resolve(actor, place.parentId);
+
+    return this.writer.write(actor, async (change) => {
+      const original = await change.read(id, 'read');
+      requireNotTrashed(original);
+      const parent = await change.read(parentId, 'write');
+      requireRoomFor(parent, original.row.type);
+      if (parent.lineage.some((ancestor) => ancestor.id === id)) {
+        throw new Problem('move-into-itself', `${original.label} cannot be copied into itself.`);
+      }
+      if (typedName) await requireFreeName(change, parent.id, typedName);
+      const name = typedName ?? (await freeName(change.sql, parent.id, original.row.name));
+
+      const drafts = await this.draftAll(change, original, draftCopy(change, original.row, parent, name));
+      await change.insert(drafts, { action: 'item.copied', details: { from: original.label, items: drafts.length } });
+      await recordVersions(change, drafts);
+      return drafts[0];
+    });
+  }
+
+  private async draftAll(change: ItemTransaction, original: Located, top: Located): Promise<Located[]> {
+    const below = await change.sql.rows<ItemRow>(
+      `${SUBTREE} SELECT items.* FROM (SELECT * FROM subtree LIMIT $2) found JOIN items USING (id)
+       WHERE depth > 0 ORDER BY depth`,
+      [original.id, MAX_ITEMS + 1],
+    );
+    if (below.length >= MAX_ITEMS) {
+      throw new Problem('too-large', `One copy takes at most ${MAX_ITEMS} items. Copy ${original.label} in parts.`);
+    }
+    const pairs = new Map([[original.id, { source: original, copy: top }]]);
+    for (const row of below) {
+      const parents = pairs.get(row.parentId!);
+      const source = parents?.source.child(row);
+      if (parents && source?.allows(change.actor, 'read')) {
+        pairs.set(row.id, { source, copy: draftCopy(change, row, parents.copy, row.name) });
+      }
+    }
+    return [...pairs.values()].map(({ copy }) => copy);
+  }
+}

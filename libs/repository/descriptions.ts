@@ -1,0 +1,43 @@
+import { nameKey, Problem } from '#libs/platform';
+import type { ItemRow } from './entities.js';
+import type { ItemTransaction } from './item-transaction.js';
+import { locate } from './queries.js';
+
+/** What people say about an item. */
+export type Description = Partial<Pick<ItemRow, 'title' | 'description' | 'keywords' | 'categories'>>;
+
+function distinctKeywords(typed: string[]): string[] {
+  const byKey = new Map<string, string>();
+  for (const keyword of typed.map((word) => word.normalize('NFC').trim())) {
+    if (keyword && !byKey.has(nameKey(keyword))) byKey.set(nameKey(keyword), keyword);
+  }
+  return [...byKey.values()];
+}
+
+async function checkedCategories({ sql, actor }: ItemTransaction, typed: string[], held: string[]): Promise<string[]> {
+  const ids = [...new Set(typed.map((id) => id.toLowerCase()))];
+  for (const id of ids.filter((candidate) => !held.includes(candidate))) {
+    const category = await locate(sql, id);
+    if (category?.root.space !== 'categories' || category.row.root || !category.allows(actor, 'read')) {
+      throw new Problem(
+        'bad-request',
+        `There is no category ${id}. Categories are the folders of the categories space.`,
+      );
+    }
+  }
+  return ids;
+}
+
+/** The given fields as they are stored. */
+export async function checkedDescription(
+  change: ItemTransaction,
+  { title, description, keywords, categories }: Description,
+  current?: ItemRow,
+): Promise<Description> {
+  return {
+    ...(title !== undefined && { title: title || null }),
+    ...(description !== undefined && { description: description || null }),
+    ...(keywords && { keywords: distinctKeywords(keywords) }),
+    ...(categories && { categories: await checkedCategories(change, categories, current?.categories ?? []) }),
+  };
+}

@@ -1,0 +1,41 @@
+import { Module } from '@nestjs/common';
+import { DatastoreModule } from '#libs/datastore';
+import { IdentityModule } from '#libs/identity';
+import { JournalModule } from '#libs/journal';
+import { BlobSweeper } from './blob-sweeper.js';
+import { ContentIntake } from './content-intake.js';
+import { Copies } from './copies.js';
+import { Documents } from './documents.js';
+import { RepositoryHooks } from './hooks.js';
+import { ItemWriter } from './item-writer.js';
+import { Items } from './items.js';
+import { Locks } from './locks.js';
+import { Roots } from './roots.js';
+import { Sharing } from './sharing.js';
+import { Texts } from './texts.js';
+import { Trash } from './trash.js';
+import { Tree } from './tree.js';
+import { Versions } from './versions.js';
+
+export type { StoredContent, Upload } from './content-intake.js';
+export { EXTRACTION_STATES, ITEM_TYPES, ItemRow, SPACES, Version } from './entities.js';
+export type { ExtractionState, MailHeaders, Note, Space } from './entities.js';
+export { requireContent, requireEditable, requireNotTrashed, type IfMatch } from './guards.js';
+export type { ContentFacts, ItemAction, ItemEvent, ItemPut, ItemsPurged, NewContent } from './hooks.js';
+export type { ItemTransaction } from './item-transaction.js';
+export { LISTING_ORDERS } from './items.js';
+export type { Located } from './located.js';
+export { mendedName, numbered } from './names.js';
+export { permissionsKey, RIGHTS, rightsIn, type Permissions } from './permissions.js';
+export { isId, locate, locateDeepest, locateWhere } from './queries.js';
+export { FIRST_VERSION, recordVersions } from './version-rows.js';
+export { BlobSweeper, ContentIntake, Copies, Documents, Items, ItemWriter, Locks, RepositoryHooks };
+export { Roots, Sharing, Texts, Trash, Tree, Versions };
+
+const services = [
+  ...[BlobSweeper, ContentIntake, Copies, Documents, Items, ItemWriter, Locks, RepositoryHooks],
+  ...[Roots, Sharing, Texts, Trash, Tree, Versions],
+];
+
+@Module({ imports: [DatastoreModule, IdentityModule, JournalModule], providers: services, exports: services })
+export class RepositoryModule {}

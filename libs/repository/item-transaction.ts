@@ -1,0 +1,145 @@
+import { randomUUID } from 'node:crypto';
+import type { Sql } from '#libs/database';
+import type { Transaction } from '#libs/journal';
+import { nameKey, type Actor } from '#libs/platform';
+import { ItemRow } from './entities.js';
+import type { ItemAction, ItemEvent, ItemPut, ItemsPurged, RepositoryHooks } from './hooks.js';
+import { Located, notFound } from './located.js';
+import type { Right } from './permissions.js';
+import { isId, locate, SUBTREE } from './queries.js';
+
+const BATCH = 1000;
+
+export type NewItem = Pick<ItemRow, 'type' | 'name'> & Partial<ItemRow>;
+
+export interface Revision {
+  action: ItemAction;
+  /** For the audit trail. */
+  details?: object;
+  /** The new parent, if the item moves. */
+  into?: Located;
+  /** Not a person's change: revision, date and author stay, and the audit trail is silent. */
+  derived?: boolean;
+}
+
+function* batches<T>(all: readonly T[]): Generator<T[]> {
+  for (let start = 0; start < all.length; start += BATCH) yield all.slice(start, start + BATCH);
+}
+
+/** The only code that writes item rows. Each write brings its log entry, its audit entry and its jobs. */
+export class ItemTransaction {
+  readonly sql: Sql;
+  readonly actor: Actor;
+  readonly now = new Date();
+
+  constructor(
+    private readonly transaction: Transaction,
+    private readonly hooks: RepositoryHooks,
+  ) {
+    this.sql = transaction.sql;
+    this.actor = transaction.actor;
+  }
+
+  async read(id: string, right: Right): Promise<Located> {
+    const item = await locate(this.sql, id);
+    if (!item) throw notFound(id);
+    return item.require(this.actor, right);
+  }
+
+  /** Holds the row until the commit. It is read afterwards, so that its ancestors are as fresh as it is. */
+  async take(id: string, right: Right): Promise<Located> {
+    if (isId(id)) await this.sql.rows('SELECT FROM items WHERE id = $1 FOR NO KEY UPDATE', [id]);
+    return this.read(id, right);
+  }
+
+  /** An item that is not stored yet. */
+  draft(parent: Located | null, fields: NewItem): Located {
+    const row: ItemRow = {
+      ...{ root: null, title: null, description: null, keywords: [], categories: [], properties: {}, notes: [] },
+      ...{ subscribers: [], mail: null, permissions: null, lock: null, trashed: null, version: null, sha256: null },
+      ...{ size: null, mimeType: null, extractionState: null, extractionReason: null, textSha256: null },
+      ...{ createdAt: this.now, createdBy: this.actor.name, modifiedAt: this.now, modifiedBy: this.actor.name },
+      id: randomUUID(),
+      ...fields,
+      parentId: parent?.id ?? null,
+      nameKey: nameKey(fields.name),
+      revision: 1,
+    };
+    return new Located(row, parent?.lineage ?? []);
+  }
+
+  /** Stores drafts, parents first. Unless the change is `derived`, the first one is what the actor made. */
+  async insert(drafts: Located[], revision: Revision = { action: 'item.created' }): Promise<void> {
+    for (const batch of batches(drafts.map(({ row }) => row))) {
+      await this.sql.entities((manager) => manager.insert(ItemRow, batch));
+    }
+    drafts.forEach((item, n) => {
+      const awaitsText = item.row.extractionState === 'pending';
+      this.record(item, revision, { incidental: n > 0 || Boolean(revision.derived), awaitsText });
+    });
+  }
+
+  async update(before: Located, changes: Partial<ItemRow>, revision: Revision): Promise<Located> {
+    const { into, derived } = revision;
+    const patch: Partial<ItemRow> = {
+      ...changes,
+      ...(changes.name !== undefined && { nameKey: nameKey(changes.name) }),
+      ...(into && { parentId: into.id }),
+      ...(!derived && { revision: before.row.revision + 1, modifiedAt: this.now, modifiedBy: this.actor.name }),
+    };
+    await this.sql.entities((manager) => manager.update(ItemRow, { id: before.id }, patch));
+    const { textSha256, sha256 } = before.row;
+    if (textSha256 && textSha256 !== sha256 && patch.textSha256 !== undefined && patch.textSha256 !== textSha256) {
+      await this.sql.rows(
+        `INSERT INTO released_blobs VALUES ($1, now()) ON CONFLICT (sha256) DO UPDATE SET at = now()`,
+        [textSha256],
+      );
+    }
+    const after = new Located({ ...before.row, ...patch }, into?.lineage ?? before.ancestors);
+    this.record(after, revision, {
+      incidental: Boolean(derived),
+      awaitsText: changes.extractionState === 'pending' && revision.action !== 'extraction.recorded',
+      formerAncestors: into && before.ancestors,
+    });
+    return after;
+  }
+
+  /** Deletes the item and all below it for good. Returns the ids of the folders among them. */
+  async purge(item: Located, { derived = false } = {}): Promise<string[]> {
+    const gone = await this.sql.rows<Pick<ItemRow, 'id' | 'type'>>(
+      `${SUBTREE}, released AS (
+         INSERT INTO released_blobs SELECT hash, now() FROM (
+           SELECT sha256 AS hash FROM versions JOIN subtree ON item_id = subtree.id
+           UNION SELECT text_sha256 FROM items JOIN subtree USING (id) WHERE text_sha256 IS NOT NULL
+         ) hashes ORDER BY hash ON CONFLICT (sha256) DO UPDATE SET at = now()
+       ) DELETE FROM items WHERE id IN (SELECT id FROM subtree) RETURNING id, type`,
+      [item.id],
+    );
+    for (const ids of batches(gone.map(({ id }) => id))) {
+      this.transaction.log('item.purged', { ids } satisfies ItemsPurged);
+    }
+    const revision: Revision = { action: 'item.purged', details: { items: gone.length } };
+    this.announce(item, revision, { incidental: derived, awaitsText: false });
+    return gone.filter(({ type }) => type === 'folder').map(({ id }) => id);
+  }
+
+  enqueue(job: string, payload: object): void {
+    this.transaction.enqueue(job, payload);
+  }
+
+  private record(item: Located, revision: Revision, traits: Omit<ItemEvent, 'action' | 'actor' | 'item'>): void {
+    this.transaction.log('item.put', { action: revision.action, item: item.row } satisfies ItemPut);
+    this.announce(item, revision, traits);
+  }
+
+  private announce(
+    item: Located,
+    { action, details }: Revision,
+    traits: Omit<ItemEvent, 'action' | 'actor' | 'item'>,
+  ): void {
+    if (!traits.incidental) this.transaction.audit(action, { itemId: item.id, subject: item.label, details });
+    for (const { job, payload } of this.hooks.jobsFor({ action, actor: this.actor, item, ...traits })) {
+      this.transaction.enqueue(job, payload);
+    }
+  }
+}

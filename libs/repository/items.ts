@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { Database } from '#libs/database';
+import { readCursor, toPage, type Actor, type Page, type PageRequest } from '#libs/platform';
+import type { ItemRow, ItemType, Space } from './entities.js';
+import { chainOf, notFound, type Located } from './located.js';
+import { rightsIn, type Permissions, type Right } from './permissions.js';
+import { locate, locateDeepest, locateWhere } from './queries.js';
+import { Roots } from './roots.js';
+
+export const LISTING_ORDERS = ['name', 'modifiedAt', 'createdAt', 'size'] as const;
+
+export interface Listing extends PageRequest {
+  sort?: (typeof LISTING_ORDERS)[number];
+  order?: 'asc' | 'desc';
+  type?: ItemType;
+}
+
+const millisecondsOf = (column: string): string => `(extract(epoch FROM ${column}) * 1000)::bigint`;
+const SORT_KEYS = {
+  name: { expression: 'name_key', cast: 'text' },
+  modifiedAt: { expression: millisecondsOf('modified_at'), cast: 'bigint' },
+  createdAt: { expression: millisecondsOf('created_at'), cast: 'bigint' },
+  size: { expression: 'coalesce(size, 0)', cast: 'bigint' },
+};
+
+/** Reads items. What the actor cannot read does not exist. */
+@Injectable()
+export class Items {
+  constructor(
+    private readonly database: Database,
+    private readonly roots: Roots,
+  ) {}
+
+  async get(actor: Actor, reference: string, right: Right = 'read'): Promise<Located> {
+    const item = await locate(this.database, await this.roots.resolve(actor, reference));
+    if (!item) throw notFound(reference);
+    return item.require(actor, right, reference);
+  }
+
+  async atPath(actor: Actor, space: Space, names: readonly string[]): Promise<Located> {
+    const item = await locateDeepest(this.database, await this.roots.open(actor, space), names);
+    const asked = `/${names.join('/')}`;
+    if (item.depth < names.length) throw notFound(asked);
+    return item.require(actor, 'read', asked);
+  }
+
+  /** In the order of the ids, without those that are gone or hidden. */
+  async readable(actor: Actor, ids: readonly string[]): Promise<Located[]> {
+    if (ids.length === 0) return [];
+    const found = await locateWhere(this.database, 'WHERE id = ANY ($1)', [ids]);
+    const byId = new Map(found.filter((item) => item.allows(actor, 'read')).map((item) => [item.id, item]));
+    return ids.flatMap((id) => byId.get(id) ?? []);
+  }
+
+  /** Folders come first, in either direction. */
+  async children(actor: Actor, parent: Located, listing: Listing): Promise<Page<Located>> {
+    const { sort = 'name', order = 'asc', type = null } = listing;
+    const { expression, cast } = SORT_KEYS[sort];
+    const after = readCursor(listing, z.tuple([z.boolean(), sort === 'name' ? z.string() : z.int(), z.guid()]));
+    const visible = `parent_id = $1 AND (permissions IS NULL OR permissions = ANY ($2::jsonb[]))
+      AND ($3::text IS NULL OR type = $3)`;
+    const values = [parent.id, await this.readableSets(actor, parent), type];
+    const [group, direction, beyond] =
+      order === 'asc' ? ["type <> 'folder'", 'ASC', '>'] : ["type = 'folder'", 'DESC', '<'];
+
+    const rows = await this.database.rows<ItemRow & { position: unknown }>(
+      `SELECT *, json_build_array(${group}, ${expression}, id) AS position FROM items WHERE ${visible}
+       ${after ? `AND (${group}, ${expression}, id) ${beyond} ($5::boolean, $6::${cast}, $7::uuid)` : ''}
+       ORDER BY ${group} ${direction}, ${expression} ${direction}, id ${direction} LIMIT $4`,
+      [...values, listing.limit + 1, ...(after ?? [])],
+    );
+    const [{ total }] =
+      !after && rows.length <= listing.limit
+        ? [{ total: rows.length }]
+        : await this.database.rows<{ total: number }>(`SELECT count(*) AS total FROM items WHERE ${visible}`, values);
+    const page = toPage(rows, listing, (last) => last.position, total);
+    return { ...page, items: page.items.map((row) => parent.child(row)) };
+  }
+
+  /** Every readable item below, each after its parent. */
+  async *descendants(actor: Actor, parent: Located): AsyncGenerator<Located> {
+    let cursor: string | undefined;
+    do {
+      const page = await this.children(actor, parent, { limit: 1000, cursor });
+      for (const child of page.items) {
+        yield child;
+        if (child.isContainer) yield* this.descendants(actor, child);
+      }
+      cursor = page.next ?? undefined;
+    } while (cursor);
+  }
+
+  /** Of the sets that children have of their own, those that let the actor read. */
+  private async readableSets(actor: Actor, parent: Located): Promise<string[]> {
+    const sets = await this.database.rows<{ permissions: Permissions }>(
+      'SELECT DISTINCT permissions FROM items WHERE parent_id = $1 AND permissions IS NOT NULL',
+      [parent.id],
+    );
+    const above = chainOf(parent.lineage);
+    return sets
+      .filter(({ permissions }) => rightsIn([permissions, ...above], actor).includes('read'))
+      .map(({ permissions }) => JSON.stringify(permissions));
+  }
+}

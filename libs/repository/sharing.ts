@@ -1,0 +1,67 @@
+import { Injectable } from '@nestjs/common';
+import { Roles, Users } from '#libs/identity';
+import { Problem, type Actor } from '#libs/platform';
+import { requireMatch, requireNotTrashed, type IfMatch } from './guards.js';
+import { ItemWriter } from './item-writer.js';
+import type { Located } from './located.js';
+import { inForce, RIGHTS, type Grant, type Permissions } from './permissions.js';
+import { Roots } from './roots.js';
+
+export interface Access {
+  inherit: boolean;
+  grants: Grant[];
+  /** The grants above the item that count for it, the nearest first. */
+  inherited: { id: string; path: string; grants: Grant[] }[];
+}
+
+/** Who may do what with an item. */
+@Injectable()
+export class Sharing {
+  constructor(
+    private readonly roles: Roles,
+    private readonly roots: Roots,
+    private readonly users: Users,
+    private readonly writer: ItemWriter,
+  ) {}
+
+  accessTo(item: Located): Access {
+    const parts = item.path.split('/');
+    const holders = item.lineage.flatMap(({ id, permissions }, height) =>
+      permissions ? [{ id, permissions, path: parts.slice(0, parts.length - height).join('/') || '/' }] : [],
+    );
+    const inherited = inForce(holders, ({ permissions }) => permissions)
+      .filter(({ id }) => id !== item.id)
+      .map(({ id, path, permissions }) => ({ id, path, grants: permissions.grants }));
+    return { inherit: item.row.permissions?.inherit ?? true, grants: item.row.permissions?.grants ?? [], inherited };
+  }
+
+  /** A lock does not stand in the way: access can always be revoked. */
+  async set(actor: Actor, reference: string, typed: Omit<Permissions, 'only'>, ifMatch?: IfMatch): Promise<Located> {
+    const id = await this.roots.resolve(actor, reference);
+    const grants = await this.checkedGrants(typed.grants);
+    return this.writer.write(actor, async (change) => {
+      const item = await change.take(id, 'security');
+      requireNotTrashed(item);
+      requireMatch(item, ifMatch);
+      const inherit = typed.inherit && !item.row.root;
+      const permissions = inherit && grants.length === 0 ? null : { inherit, grants };
+      return change.update(item, { permissions }, { action: 'permissions.changed', details: { inherit, grants } });
+    });
+  }
+
+  /** One grant for each user and role, under the name as it is stored, in a fixed order. */
+  private async checkedGrants(typed: Grant[]): Promise<Grant[]> {
+    const merged = new Map<string, Grant>();
+    for (const { user, role, allow } of typed) {
+      const kind = role === undefined ? 'user' : 'role';
+      const name = role === undefined ? (await this.users.find(user!))?.name : await this.roles.find(role);
+      if (!name) throw new Problem('bad-request', `There is no ${kind} "${role ?? user}".`);
+      const held = [...allow, ...(merged.get(`${kind} ${name}`)?.allow ?? [])];
+      merged.set(`${kind} ${name}`, { [kind]: name, allow: RIGHTS.filter((right) => held.includes(right)) });
+    }
+    return [...merged.keys()]
+      .sort()
+      .map((key) => merged.get(key)!)
+      .filter(({ allow }) => allow.length > 0);
+  }
+}

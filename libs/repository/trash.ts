@@ -1,0 +1,112 @@
+import { Injectable } from '@nestjs/common';
+import { Problem, type Actor } from '#libs/platform';
+import { requireIndependent, requireMatch, requireUnlocked, type IfMatch } from './guards.js';
+import type { ItemTransaction } from './item-transaction.js';
+import { ItemWriter } from './item-writer.js';
+import { Items } from './items.js';
+import type { Located } from './located.js';
+import { checkedName } from './names.js';
+import { freeName, locate, locateWhere } from './queries.js';
+import { Roots } from './roots.js';
+import { requireDeletableBelow } from './subtree-checks.js';
+import { destinationFor, requireFreeName } from './tree.js';
+
+/** Deleting: into the actor's own trash, back from it, or for good. */
+@Injectable()
+export class Trash {
+  constructor(
+    private readonly items: Items,
+    private readonly roots: Roots,
+    private readonly writer: ItemWriter,
+  ) {}
+
+  async put(actor: Actor, reference: string, ifMatch?: IfMatch): Promise<void> {
+    const trashId = await this.roots.open(actor, 'trash');
+    await this.delete(actor, reference, ifMatch, async (change, item) => {
+      const { space } = item.root;
+      if (space === 'trash') {
+        throw new Problem('conflict', `${item.path} is in the trash already. Add purge=true to delete it for good.`);
+      }
+      const { name, parentId } = item.row;
+      const trashed = { at: change.now.toISOString(), parentId: parentId!, name, space, path: item.path };
+      await change.update(
+        item,
+        { trashed, lock: null, name: await freeName(change.sql, trashId, name) },
+        { action: 'item.trashed', into: await change.read(trashId, 'write'), details: { from: item.label } },
+      );
+    });
+  }
+
+  purge(actor: Actor, reference: string, ifMatch?: IfMatch): Promise<void> {
+    return this.delete(actor, reference, ifMatch, async (change, item) => {
+      const folders = await change.purge(item);
+      if (folders.length > 0) await this.forgetCategories(change, new Set(folders));
+    });
+  }
+
+  async empty(actor: Actor): Promise<void> {
+    const trash = await this.items.get(actor, 'trash');
+    for (;;) {
+      const { items } = await this.items.children(actor, trash, { limit: 100 });
+      if (items.length === 0) return;
+      for (const { id } of items) await this.purge(actor, id);
+    }
+  }
+
+  /** To where it was and under the name it had, unless others are given. */
+  async restore(
+    actor: Actor,
+    reference: string,
+    place: { parentId?: string; name?: string },
+    ifMatch?: IfMatch,
+  ): Promise<Located> {
+    const { id, isContainer } = await this.items.get(actor, reference, 'delete');
+    const chosenParent = place.parentId && (await this.roots.resolve(actor, place.parentId));
+
+    const work = async (change: ItemTransaction): Promise<Located> => {
+      const item = await change.take(id, 'delete');
+      if (item.root.space !== 'trash') throw new Problem('conflict', `${item.label} is not in the trash.`);
+      requireIndependent(item);
+      requireMatch(item, ifMatch);
+      const into = await destinationFor(change, item, chosenParent || (await this.formerParent(change, item)));
+      const name = checkedName(place.name ?? item.row.trashed?.name ?? item.row.name);
+      await requireFreeName(change, into.id, name);
+      return change.update(item, { trashed: null, name }, { action: 'item.restored', into });
+    };
+    return this.writer.write(actor, work, { alone: isContainer });
+  }
+
+  private async formerParent({ sql, actor }: ItemTransaction, item: Located): Promise<string> {
+    const parent = item.row.trashed && (await locate(sql, item.row.trashed.parentId));
+    if (parent && parent.root.space !== 'trash' && parent.allows(actor, 'read')) return parent.id;
+    throw new Problem(
+      'conflict',
+      `The folder that held ${item.row.name} is deleted or out of reach. Restore that first, or give a parentId.`,
+    );
+  }
+
+  private async delete(
+    actor: Actor,
+    reference: string,
+    ifMatch: IfMatch,
+    remove: (change: ItemTransaction, item: Located) => Promise<void>,
+  ): Promise<void> {
+    const { id, isContainer } = await this.items.get(actor, reference, 'delete');
+    const work = async (change: ItemTransaction): Promise<void> => {
+      const item = await change.take(id, 'delete');
+      requireIndependent(item);
+      requireUnlocked(item, actor);
+      requireMatch(item, ifMatch);
+      if (isContainer) await requireDeletableBelow(change, item);
+      await remove(change, item);
+    };
+    await this.writer.write(actor, work, { alone: isContainer });
+  }
+
+  private async forgetCategories(change: ItemTransaction, gone: Set<string>): Promise<void> {
+    for (const item of await locateWhere(change.sql, "WHERE categories <> '{}' AND categories && $1", [[...gone]])) {
+      const categories = item.row.categories.filter((id) => !gone.has(id));
+      await change.update(item, { categories }, { action: 'item.updated', derived: true });
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import { Problem, type Actor } from '#libs/platform';
+import { checkedDescription, type Description } from './descriptions.js';
+import { requireEditable, requireIndependent, requireRoomFor, type IfMatch } from './guards.js';
+import type { ItemTransaction } from './item-transaction.js';
+import { ItemWriter } from './item-writer.js';
+import { Items } from './items.js';
+import type { Located } from './located.js';
+import { checkedName } from './names.js';
+import { idOfChild } from './queries.js';
+import { Roots } from './roots.js';
+import { requireDeletableBelow, requireFitsUnder } from './subtree-checks.js';
+
+export type NewContainer = Description & { type: 'folder' | 'record'; name: string };
+export type ItemChanges = Description & { name?: string; parentId?: string };
+
+export async function requireFreeName(
+  { sql }: ItemTransaction,
+  parentId: string,
+  name: string,
+  ownId?: string,
+): Promise<void> {
+  const holder = await idOfChild(sql, parentId, name);
+  if (holder && holder !== ownId) {
+    throw new Problem('name-taken', `The folder already holds an item named "${name}" (case does not count).`);
+  }
+}
+
+/** The parent that a stored item is about to get, once it is clear that it may. */
+export async function destinationFor(change: ItemTransaction, item: Located, parentId: string): Promise<Located> {
+  const parent = await change.read(parentId, 'write');
+  requireRoomFor(parent, item.row.type);
+  await requireFitsUnder(change, item, parent);
+  const from = item.row.trashed?.space ?? item.root.space;
+  if ((from === 'categories') !== (parent.root.space === 'categories')) {
+    throw new Problem('conflict', 'Nothing moves into or out of the categories space.');
+  }
+  return parent;
+}
+
+/** Makes folders and records, and renames, moves and describes items. */
+@Injectable()
+export class Tree {
+  constructor(
+    private readonly items: Items,
+    private readonly roots: Roots,
+    private readonly writer: ItemWriter,
+  ) {}
+
+  async create(actor: Actor, parentReference: string, fields: NewContainer): Promise<Located> {
+    const name = checkedName(fields.name);
+    const parentId = await this.roots.resolve(actor, parentReference);
+    return this.writer.write(actor, async (change) => {
+      const parent = await change.read(parentId, 'write');
+      requireRoomFor(parent, fields.type);
+      await requireFreeName(change, parent.id, name);
+      const item = change.draft(parent, { type: fields.type, name, ...(await checkedDescription(change, fields)) });
+      await change.insert([item]);
+      return item;
+    });
+  }
+
+  async edit(actor: Actor, reference: string, changes: ItemChanges, ifMatch?: IfMatch): Promise<Located> {
+    const typedName = changes.name === undefined ? undefined : checkedName(changes.name);
+    const { id, isContainer } = await this.items.get(actor, reference, 'write');
+    const parentId = changes.parentId && (await this.roots.resolve(actor, changes.parentId));
+
+    const work = async (change: ItemTransaction): Promise<Located> => {
+      const item = await change.take(id, 'write');
+      requireEditable(item, actor, ifMatch);
+      const described = await checkedDescription(change, changes, item.row);
+      const name = typedName ?? item.row.name;
+      const moves = Boolean(parentId) && parentId !== item.row.parentId;
+      if (!moves && name === item.row.name) {
+        if (Object.keys(described).length === 0) return item;
+        return change.update(item, described, { action: 'item.updated', details: { fields: Object.keys(described) } });
+      }
+
+      requireIndependent(item);
+      const into = moves ? await this.leave(change, item, parentId!) : undefined;
+      await requireFreeName(change, into?.id ?? item.row.parentId!, name, item.id);
+      const action = moves ? 'item.moved' : 'item.renamed';
+      return change.update(item, { ...described, name }, { action, into, details: { from: item.label } });
+    };
+    return this.writer.write(actor, work, { alone: isContainer && Boolean(parentId) });
+  }
+
+  /** A move takes the item away from those who could read it, so it needs what a deletion needs. */
+  private async leave(change: ItemTransaction, item: Located, parentId: string): Promise<Located> {
+    item.require(change.actor, 'delete');
+    const parent = await destinationFor(change, item, parentId);
+    if (item.isContainer) await requireDeletableBelow(change, item);
+    return parent;
+  }
+}
