@@ -1,0 +1,90 @@
+import type { Catalogue } from '../catalogue.js';
+import { withRoom } from '../support/arrays.js';
+import { inSteps, type Work } from '../support/slices.js';
+import type { IndexDocument } from '../types.js';
+import { LanguageVote } from './languages.js';
+import type { Lexicon } from './lexicon.js';
+import { Scanner } from './scanner.js';
+
+/** A document with every string replaced by its number in the catalogue. */
+export interface AnalysedDocument {
+  item: number;
+  gate: number;
+  language: number;
+  /** The words of all fields, each followed by its position. */
+  tokens: Int32Array;
+  /** The fields in the order of `tokens`, with how many words each has. */
+  texts: { field: number; count: number }[];
+  tags: [field: number, value: number][];
+  numbers: [field: number, value: number][];
+}
+
+/** Small, because a new word costs a hundred times more than a known one. */
+const WORDS_PER_STEP = 256;
+const KEPT_BUFFER_LENGTH = 1 << 16;
+
+class TokenList {
+  tokens = new Int32Array(1024);
+  used = 0;
+  readonly scanner = new Scanner();
+
+  /** Reads some more words, and returns false at the end of the text. */
+  read(lexicon: Lexicon, firstPosition: number): boolean {
+    const { scanner } = this;
+    const tokens = (this.tokens = withRoom(this.tokens, this.used + 2 * WORDS_PER_STEP));
+    for (let i = 0; i < WORDS_PER_STEP; i++) {
+      if (!scanner.next()) return false;
+      tokens[this.used++] = lexicon.add(scanner.chars, 0, scanner.length);
+      tokens[this.used++] = firstPosition + scanner.position;
+    }
+    return true;
+  }
+}
+
+let spareList: TokenList | undefined;
+
+export function* analyse(document: IndexDocument, catalogue: Catalogue): Work<AnalysedDocument> {
+  const { lexicon, fields, tagValues, tree } = catalogue;
+  const list = spareList ?? new TokenList();
+  spareList = undefined;
+  list.used = 0;
+  const texts: AnalysedDocument['texts'] = [];
+  // Sorted, so that the language does not depend on the order of the keys.
+  for (const name of Object.keys(document.text).sort()) {
+    const values = document.text[name];
+    const before = list.used;
+    let position = 0;
+    for (const value of typeof values === 'string' ? [values] : values) {
+      list.scanner.reset(value);
+      while (list.read(lexicon, position)) yield;
+      // One position stays empty, so that no phrase runs into the next value.
+      position += list.scanner.position + 2;
+    }
+    if (list.used > before) texts.push({ field: fields.add(name), count: (list.used - before) / 2 });
+  }
+  list.scanner.reset('');
+  const tokens = list.tokens.slice(0, list.used);
+  if (list.tokens.length <= KEPT_BUFFER_LENGTH) spareList = list;
+
+  const language = detectLanguage(tokens, lexicon);
+  yield* inSteps(tokens.length, 2 * WORDS_PER_STEP, (from, to) => {
+    for (let i = from; i < to; i += 2) lexicon.addStems(tokens[i], 1 << language);
+  });
+
+  const tags: AnalysedDocument['tags'] = [];
+  for (const [name, values] of Object.entries(document.tags)) {
+    for (const value of new Set(values)) tags.push([fields.add(name), tagValues.add(value)]);
+  }
+  const numbers: AnalysedDocument['numbers'] = [];
+  for (const [name, value] of Object.entries(document.numbers)) {
+    if (Number.isFinite(value)) numbers.push([fields.add(name), value]);
+  }
+  const gate = tree.gateFor(document.parentId, document.permissions);
+  return { item: tree.ids.add(document.id), gate, language, tokens, texts, tags, numbers };
+}
+
+function detectLanguage(tokens: Int32Array, lexicon: Lexicon): number {
+  const vote = new LanguageVote();
+  for (let i = 0; i < tokens.length && !vote.decided; i += 2) vote.add(lexicon.stopWordIn[tokens[i]]);
+  return vote.winner;
+}
