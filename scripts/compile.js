@@ -1,7 +1,10 @@
 // Like `tsc -p tsconfig.build.json`, but each file is replaced in one step: a process may be starting from dist/.
+// It checks no types; `npm run lint` does.
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import ts from 'typescript';
+
+const FILE_NOT_FOUND = 6053;
 
 function failOn(diagnostics) {
   if (diagnostics.length === 0) return;
@@ -22,5 +25,7 @@ const { fileNames, options, errors } = ts.getParsedCommandLineOfConfigFile('tsco
 });
 failOn(errors);
 const program = ts.createIncrementalProgram({ rootNames: fileNames, options });
-failOn([...program.getOptionsDiagnostics(), ...program.getSyntacticDiagnostics()]);
+// A source may be deleted or renamed between being listed and being read.
+const faults = program.getOptionsDiagnostics().filter(({ code }) => code !== FILE_NOT_FOUND);
+failOn([...faults, ...program.getSyntacticDiagnostics()]);
 failOn(program.emit(undefined, replaceFile).diagnostics);

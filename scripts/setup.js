@@ -7,7 +7,8 @@ import { root, runStep } from './run-program.js';
 
 const SOURCE_FOLDERS = ['apps', 'libs', 'test/bench'];
 const BUILD_INPUTS = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
-const INSTALL_OPTIONS = '--no-save --include=dev --include=optional --no-audit --no-fund --loglevel=error';
+const INSTALL_OPTIONS =
+  '--no-save --include=dev --include=optional --no-audit --no-fund --no-update-notifier --loglevel=error';
 const dist = join(root, 'dist');
 const fingerprintFile = join(dist, '.sources');
 
@@ -33,7 +34,7 @@ function sourceFingerprint() {
   );
   const hash = createHash('sha256');
   for (const path of [...BUILD_INPUTS.map((name) => join(root, name)), ...sources.sort()])
-    hash.update(`${relative(root, path)}\0`).update(readFileSync(path));
+    if (existsSync(path)) hash.update(`${relative(root, path)}\0`).update(readFileSync(path));
   return hash.digest('hex');
 }
 

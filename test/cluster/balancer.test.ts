@@ -1,5 +1,9 @@
+import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
+import { request } from 'node:http';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import supertest from 'supertest';
 import { describe, expect, test } from 'vitest';
 import { installation } from '../../apps/cli/launcher/installation.js';
@@ -7,10 +11,11 @@ import { reservePort } from '../../apps/cli/launcher/ports.js';
 import { requirePrograms } from '../../apps/cli/launcher/programs.js';
 import { ADMIN_PASSWORD, Program, startBalancer, temporaryFolder, waitFor } from '../support/index.js';
 import { startResolver } from '../support/resolver.js';
-import { startStandIn } from '../support/stand-in.js';
+import { serve, startStandIn } from '../support/stand-in.js';
 
 const IMPATIENT = { LB_READ_TIMEOUT: '400ms' };
-const SLOWLY = 'delay=900';
+const PAUSE_MS = 900;
+const SLOWLY = `delay=${PAUSE_MS}`;
 
 async function balanced(env = {}, names = ['a', 'b', 'c']) {
   const nodes = await Promise.all(names.map((name) => startStandIn(name)));
@@ -146,6 +151,27 @@ describe('slow requests', () => {
     expect(received().sort()).toEqual(requests.sort());
   });
 
+  test('an upload and a download may pause for longer than a node may be silent', async () => {
+    const half = Buffer.alloc(16 * 2 ** 20);
+    const mirror = await serve(async (incoming, response) => response.end(await buffer(incoming)));
+    const download = await serve((incoming, response) => response.end(incoming.url === '/readyz' ? '' : half));
+    const twice = async ({ url }) =>
+      (
+        await startBalancer(
+          ['a', 'b'].map((name) => ({ name, url })),
+          IMPATIENT,
+        )
+      ).url;
+
+    const upload = request(await twice(mirror), { method: 'PUT' });
+    upload.write(half);
+    const [paused] = await once(request(await twice(download)).end(), 'response');
+    await sleep(PAUSE_MS);
+    const [echo] = await once(upload.end(half), 'response');
+    expect((await buffer(echo)).length).toBe(2 * half.length);
+    expect((await buffer(paused)).length).toBe(half.length);
+  });
+
   test('an ordinary read that is slow on every node is given up', async () => {
     const { url } = await balanced(IMPATIENT);
     const { body } = await supertest(url).get(`/api/v1/search?${SLOWLY}`).expect(504);
@@ -175,8 +201,8 @@ describe('trust', () => {
 
   test('with a certificate it serves HTTPS, and tells the nodes', async () => {
     const pem = join(await temporaryFolder(), 'site.pem');
-    const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=site -addext subjectAltName=IP:127.0.0.1'.split(' ');
-    await new Program('openssl', [...request, '-keyout', `${pem}.key`, '-out', pem]).ended;
+    const options = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=site -addext subjectAltName=IP:127.0.0.1'.split(' ');
+    await new Program('openssl', [...options, '-keyout', `${pem}.key`, '-out', pem]).ended;
     const { url } = await balanced({ LB_CERTIFICATE: pem });
     const { body } = await supertest(url.replace('http', 'https'))
       .get('/')

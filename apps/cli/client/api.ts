@@ -72,10 +72,10 @@ export class Api {
     });
   }
 
-  private interpret({ status, text }: Answer): unknown {
+  private interpret({ status, headers, text }: Answer): unknown {
     const { url, user } = this.connection;
     const content = parseObject(text);
-    if (content && status < 300) return content;
+    if (content && status < 300 && headers['x-chancery-node']) return content;
     const detail = typeof content?.detail === 'string' ? content.detail : undefined;
     if (PASSING_STATUSES.includes(status)) throw new Unavailable(detail ?? `${url.origin} answered ${status}.`);
     if (!detail)

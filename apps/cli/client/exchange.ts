@@ -1,4 +1,4 @@
-import http, { type OutgoingHttpHeaders } from 'node:http';
+import http, { type IncomingHttpHeaders, type OutgoingHttpHeaders } from 'node:http';
 import https from 'node:https';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
@@ -15,6 +15,7 @@ export interface Request {
 
 export interface Answer {
   status: number;
+  headers: IncomingHttpHeaders;
   text: string;
 }
 
@@ -28,7 +29,7 @@ export function exchange(url: URL, { method, headers, body, silenceMs }: Request
     request.on('timeout', () => request.destroy(new Error(`silent for ${Math.round(silenceMs / 1000)} s`)));
     request.on('response', (response) => {
       text(response).then((content) => {
-        resolve({ status: response.statusCode!, text: content });
+        resolve({ status: response.statusCode!, headers: response.headers, text: content });
         if (!request.writableEnded) request.destroy();
       }, lost);
     });

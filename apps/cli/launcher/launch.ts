@@ -38,6 +38,8 @@ export async function launch(start: (context: LaunchContext) => Promise<Topology
     if (!errorCode(error)) throw error;
     throw new StartupError(`Cannot write to the home ${home} (${errorMessage(error)}). Check CHANCERY_HOME.`);
   });
+  // Documents and the index are closed to other users. Set only now: PostgreSQL's user must pass through the home.
+  process.umask(process.umask(0o027) | 0o027);
   await rm(clusterFilePath(home), { force: true });
   const leftovers = await stopLeftovers(home);
   if (leftovers.length > 0) say(`Stopped what an earlier launcher left running: ${leftovers.join(', ')}.`);
