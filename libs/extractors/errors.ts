@@ -28,6 +28,8 @@ export function unsupported(mimeType: string): ExtractionError {
 export function toExtractionError(error: unknown): ExtractionError {
   if (error instanceof ExtractionError) return error;
   if (error instanceof RangeError && 'code' in error) return damaged('its data ends too early');
+  // Such a message would name a parser's variables.
+  if (error instanceof TypeError || error instanceof RangeError) return damaged('its structure makes no sense');
   const message = error instanceof Error ? error.message : String(error);
   return damaged(message.split('\n')[0].slice(0, 200));
 }

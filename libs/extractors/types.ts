@@ -12,7 +12,13 @@ export type Extraction =
       /** Only for a file that is itself a mail. `text` then leaves the attachments out. */
       mail?: Mail;
     }
-  | { state: 'encrypted' | 'unsupported' | 'failed'; mimeType: string; reason: string };
+  | {
+      state: 'encrypted' | 'unsupported' | 'failed';
+      mimeType: string;
+      reason: string;
+      /** The failure says nothing about the content (the path was unreadable, or the workers closed): try again. */
+      transient?: true;
+    };
 
 export interface StoredFile {
   path: string;

@@ -1,4 +1,5 @@
 import { WorkerFailure, WorkerPool, workerScript } from '#libs/worker-pool';
+import { MIME } from './detection/mime-types.js';
 import { typeOfFile } from './detection/type-of-file.js';
 import type { Extraction, ExtractionOptions, StoredFile } from './types.js';
 
@@ -16,19 +17,17 @@ export class ExtractionWorkers {
     this.pool = new WorkerPool({ script: workerScript('extractors', 'worker.js'), size: workers });
   }
 
-  /**
-   * Whatever is wrong with the file's content is a state of the result. It rejects only when that would say nothing
-   * about the file, so that the caller can try again: the path cannot be read, or the workers were closed.
-   */
+  /** Never rejects. A failure that is `transient` must not be kept as the file's result. */
   async extract({ path, name }: StoredFile, options: ExtractionOptions): Promise<Extraction> {
     const { timeoutMs, ocrTimeoutMs, memoryMb } = options.limits;
     const caps = { timeoutMs: options.ocr ? ocrTimeoutMs : timeoutMs, memoryMb };
     try {
       return await this.pool.run({ file: { path, name }, options }, caps);
     } catch (error) {
-      if (this.closed || !(error instanceof WorkerFailure)) throw error;
-      const mimeType = await typeOfFile({ path, name });
-      return { state: 'failed', mimeType, reason: `The text could not be read. ${error.message}` };
+      const mimeType = await typeOfFile({ path, name }).catch(() => undefined);
+      if (mimeType === undefined) return transientFailure(MIME.binary, 'The stored file could not be opened.');
+      if (this.closed) return transientFailure(mimeType, 'The extraction was interrupted by a shutdown.');
+      return failureOf(error, mimeType);
     }
   }
 
@@ -36,4 +35,16 @@ export class ExtractionWorkers {
     this.closed = true;
     await this.pool.close();
   }
+}
+
+function failureOf(error: unknown, mimeType: string): Extraction {
+  if (!(error instanceof WorkerFailure)) return transientFailure(mimeType, String(error));
+  // The worker answers with a state for all that is wrong with the content, and throws only for the file system.
+  if (error.kind === 'error') return transientFailure(mimeType, `The stored file could not be read: ${error.message}`);
+  const summary = error.kind === 'crash' ? 'The text could not be read.' : 'The file is over a limit.';
+  return { state: 'failed', mimeType, reason: `${summary} ${error.message}` };
+}
+
+function transientFailure(mimeType: string, reason: string): Extraction {
+  return { state: 'failed', mimeType, reason, transient: true };
 }

@@ -20,12 +20,14 @@ const SEPARATORS = new Map<string, Separator>([
 const PROMPT_CLASSES = /^(title|subtitle|outline|notes)$/;
 /** In a header or footer, these hold dummy values. */
 const FIELDS = new Set(['page-number', 'page-count', 'sheet-name']);
+const SLIDE_MARGINS = new Set(['header-decl', 'footer-decl']);
 
 export function openDocumentMarkup(main: TextOutput): XmlVisitor {
   const output = new Asides(main);
   /** For the document and each open aside, how many paragraphs are open. Text outside them is not content. */
   const paragraphs = [0];
   let inMaster = false;
+  let inSpreadsheet = false;
   let inCell = false;
 
   return {
@@ -33,6 +35,7 @@ export function openDocumentMarkup(main: TextOutput): XmlVisitor {
       if (SKIPPED.has(name) || attributes['style:display'] === 'false') return 'skip';
       if (inMaster && PROMPT_CLASSES.test(attributes['presentation:class'] ?? '')) return 'skip';
       if (name === 'master-styles') inMaster = true;
+      if (name === 'spreadsheet') inSpreadsheet = true;
       if (name === 'table-cell') inCell = true;
       if (name === 'p' || name === 'h') paragraphs[0]++;
       if (ASIDES.has(name)) {
@@ -42,13 +45,15 @@ export function openDocumentMarkup(main: TextOutput): XmlVisitor {
       const separator = SEPARATORS.get(name);
       if (separator) output.separate(separator);
 
+      if (name === 'table' && inSpreadsheet) writeBlock(output, attributes['table:name'] ?? '');
       const formValue =
         attributes[attributes['form:current-selected'] === 'true' ? 'form:label' : 'form:current-value'];
       if (formValue) writeBlock(output, formValue);
       return undefined;
     },
     text(text, parent) {
-      if (paragraphs[0] > 0 && !(inMaster && FIELDS.has(parent))) writeCollapsed(output, text);
+      if (SLIDE_MARGINS.has(parent)) writeBlock(output, text);
+      else if (paragraphs[0] > 0 && !(inMaster && FIELDS.has(parent))) writeCollapsed(output, text);
     },
     close(name) {
       if (name === 'master-styles') inMaster = false;

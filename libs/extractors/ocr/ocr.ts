@@ -1,6 +1,6 @@
 import type { GreyImage } from '../types.js';
 import { EMBEDDED_LANGUAGE, embeddedTesseract } from './embedded-tesseract.js';
-import { readUpright } from './orientation.js';
+import { readPage } from './read-page.js';
 import { systemLanguages, systemTesseract } from './system-tesseract.js';
 import type { Word } from './words.js';
 
@@ -20,7 +20,7 @@ export async function ocrFor(wanted: string[]): Promise<Ocr> {
   const missing = languages.filter((language) => !usable.includes(language));
   const reader = onSystem.length > 0 ? systemTesseract(onSystem) : embeddedTesseract;
   return {
-    ...(usable.length > 0 && { engine: async (image) => joinWords(await readUpright(image, reader)) }),
+    ...(usable.length > 0 && { engine: async (image) => joinWords(await readPage(image, reader)) }),
     ...(missing.length > 0 && { shortfall: describeMissing(missing) }),
   };
 }

@@ -6,7 +6,8 @@ type FunctionName =
   | `FPDF_${'InitLibrary' | 'LoadMemDocument' | 'GetLastError' | 'CloseDocument' | 'GetPageCount' | 'GetFormType'}`
   | `FPDF_${'LoadPage' | 'ClosePage' | 'GetPageWidthF' | 'GetPageHeightF' | 'RenderPageBitmap'}`
   | `FPDF_GetXFAPacket${'Count' | 'Name' | 'Content'}`
-  | `FPDFText_${'LoadPage' | 'ClosePage' | 'CountChars' | 'GetText' | 'GetUnicode' | 'GetCharOrigin'}`
+  | `FPDFText_${'LoadPage' | 'ClosePage' | 'CountChars' | 'GetText' | 'GetUnicode' | 'IsHyphen'}`
+  | `FPDFText_Get${'LooseCharBox' | 'CharAngle'}`
   | `FPDFPage_${'GetAnnotCount' | 'GetAnnot' | 'CloseAnnot' | 'CountObjects' | 'GetObject'}`
   | `FPDFAnnot_${'GetSubtype' | 'GetStringValue' | 'GetFormFieldType' | 'GetFormFieldValue' | 'GetFileAttachment'}`
   | `FPDFAnnot_${'GetOptionCount' | 'GetOptionLabel' | 'IsOptionSelected'}`

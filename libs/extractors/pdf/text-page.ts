@@ -19,7 +19,7 @@ export function loadTextPage(pdfium: Pdfium, page: number): number {
     totalWidth += width;
     totalHeight += height;
   }
-  const inColumns = 
+  const inColumns =
     totalHeight > COLUMN_SHAPE * totalWidth &&
     objects.filter((object) => isUpright(pdfium, object)).length > objects.length / 2;
   if (!inColumns) return api.FPDFText_LoadPage(page);

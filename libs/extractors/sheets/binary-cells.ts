@@ -17,7 +17,7 @@ export function writeBinaryCells(output: TextOutput, bytes: Buffer, { withCommen
 
   for (const name of book.SheetNames) {
     writeBlock(output, name);
-    const rows = (book.Sheets[name]?.['!data'] ?? []);
+    const rows = book.Sheets[name]?.['!data'] ?? [];
     // Both levels are sparse, and `forEach` passes over the holes.
     rows.forEach((row) => {
       row.forEach((cell) => {
