@@ -1,0 +1,16 @@
+import { Module } from '@nestjs/common';
+import { JournalModule } from '#libs/journal';
+import { Advisories } from './advisories.js';
+import { Bus } from './bus.js';
+import { DeadLetters } from './dead-letters.js';
+import { Mastership } from './mastership.js';
+import { Membership } from './membership.js';
+
+export { ADVISORY_KINDS } from './advisories.js';
+export type { Term } from './mastership.js';
+export { Advisories, Bus, DeadLetters, Mastership, Membership };
+
+const services = [Advisories, Bus, DeadLetters, Mastership, Membership];
+
+@Module({ imports: [JournalModule], providers: services, exports: services })
+export class ClusterModule {}
