@@ -11,8 +11,10 @@ const PACKAGES = [
   { name: 'rabbitmq-server', provides: 'rabbitmq-server', test: ['test/cluster/**'] },
   { name: 'redis-server', provides: 'redis-server', test: ['test/cluster/**'] },
   { name: 'haproxy', provides: 'haproxy', test: ['test/cluster/**'] },
+  { name: 'openssl', provides: 'openssl', test: ['test/cluster/balancer.test.ts'] },
   { name: 'docker-compose', provides: 'docker-compose', test: ['test/cluster/deploy.test.ts'] },
   { name: 'systemd', provides: 'systemd-analyze', test: ['test/cluster/deploy.test.ts'] },
+  { name: 'libreoffice-writer-nogui', provides: 'soffice', test: ['libs/converters/office/**'] },
 ];
 
 const SERVICE_POLICY = '/usr/sbin/policy-rc.d';

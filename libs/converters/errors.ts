@@ -20,4 +20,11 @@ export const damaged = (detail: string): ConversionError =>
 export const overLimit = (what: string, amount: number, limit: number, unit: string): ConversionError =>
   new ConversionError('failed', `${what} has ${count(amount)} ${unit}; the limit is ${count(limit)}.`);
 
+export const lacksFont = (page: number): ConversionError =>
+  new ConversionError(
+    'unsupported',
+    `Page ${page} needs an East Asian font that neither the file nor the server has. An administrator can install ` +
+      'one (on Debian: fontconfig and fonts-noto-cjk) and restart Chancery.',
+  );
+
 export const count = (amount: number): string => amount.toLocaleString('en-US');

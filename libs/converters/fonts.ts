@@ -9,23 +9,24 @@ export interface FontFile {
   font: Font;
 }
 
+export function openFont(path: string, postscriptName?: string): FontFile {
+  const found = openSync(path);
+  const font = 'fonts' in found ? found.fonts.find((each) => each.postscriptName === postscriptName) : found;
+  if (!font) throw new Error(`${path} has no font ${postscriptName}.`);
+  return { path, font, member: font === found ? undefined : postscriptName };
+}
+
 const opened = new Map<string, FontFile>();
 
-function open(path: string, postscriptName?: string): FontFile {
+function openOnce(path: string, postscriptName?: string): FontFile {
   const key = `${path}\n${postscriptName}`;
-  let file = opened.get(key);
-  if (!file) {
-    const found = openSync(path);
-    const font = 'fonts' in found ? found.fonts.find((each) => each.postscriptName === postscriptName) : found;
-    if (!font) throw new Error(`${path} has no font ${postscriptName}.`);
-    file = { path, font, member: font === found ? undefined : postscriptName };
-    opened.set(key, file);
-  }
+  const file = opened.get(key) ?? openFont(path, postscriptName);
+  opened.set(key, file);
   return file;
 }
 
 export const bundledFont = (name: 'DejaVuSans' | 'DejaVuSansMono'): FontFile =>
-  open(createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`));
+  openOnce(createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`));
 
 /** The installed font that fontconfig picks for a character, if that font has it. */
 export function systemFontFor(codePoint: number): FontFile | undefined {
@@ -33,7 +34,7 @@ export function systemFontFor(codePoint: number): FontFile | undefined {
   try {
     const answer = execFileSync('fc-match', ['--format=%{file}\n%{postscriptname}', pattern], { encoding: 'utf8' });
     const [path, postscriptName] = answer.split('\n');
-    const file = open(path, postscriptName);
+    const file = openOnce(path, postscriptName);
     return file.font.hasGlyphForCodePoint(codePoint) ? file : undefined;
   } catch {
     // There is no fontconfig, or the font is of a kind that cannot be embedded.

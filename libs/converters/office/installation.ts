@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { OfficeProgram } from '../formats.js';
 
@@ -14,8 +14,7 @@ export function findLibreOffice(): { command: string; programs: OfficeProgram[] 
   if (!command) return undefined;
 
   // Behind a wrapper script, as of a Snap, there is no telling what is installed.
-  const folder = dirname(realpathSync(command));
-  const files = readdirSync(folder);
-  if (!files.includes('soffice.bin')) return { command, programs: PROGRAMS };
-  return { command, programs: PROGRAMS.filter((program) => files.includes(`s${program}`)) };
+  const registry = join(dirname(realpathSync(command)), '../share/registry');
+  if (!existsSync(join(registry, 'main.xcd'))) return { command, programs: PROGRAMS };
+  return { command, programs: PROGRAMS.filter((program) => existsSync(join(registry, `${program}.xcd`))) };
 }

@@ -11,10 +11,9 @@ import { isEncrypted, startsAsOfficeFile } from './diagnosis.js';
 import { findLibreOffice } from './installation.js';
 import { writeProfile } from './profile.js';
 
-const EXPORT_OPTIONS = {
-  pdf: { ExportFormFields: { type: 'boolean', value: 'false' } },
-  pdfa: { ExportFormFields: { type: 'boolean', value: 'false' }, SelectPdfVersion: { type: 'long', value: '1' } },
-};
+const OFF = { type: 'boolean', value: 'false' };
+const AS_PRINTED = { ExportFormFields: OFF, ExportNotes: OFF };
+const EXPORT_OPTIONS = { pdf: AS_PRINTED, pdfa: { ...AS_PRINTED, SelectPdfVersion: { type: 'long', value: '1' } } };
 
 /**
  * Gives the path of a PDF in `folder`. Each run has its own profile, so runs neither meet nor remember one another.

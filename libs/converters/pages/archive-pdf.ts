@@ -1,5 +1,5 @@
 import sharp, { type Sharp } from 'sharp';
-import { overLimit } from '../errors.js';
+import { lacksFont, overLimit } from '../errors.js';
 import type { ConversionLimits } from '../limits.js';
 import { writePdf } from '../pdf-writer.js';
 import { HiddenText } from './hidden-text.js';
@@ -27,7 +27,9 @@ export async function writeArchivePdf(file: PagedFile, path: string, { maxPages 
       const { width, height } = scaled(page.paper, shrink);
       pdf.addPage({ size: [Math.max(width, PAPER_SIDE.least), Math.max(height, PAPER_SIDE.least)], margin: 0 });
       pdf.scale(shrink).image(image, 0, 0, page.paper);
-      hiddenText.write(page.words());
+      const words = page.words();
+      if (page.lacksFontFor?.(words)) throw lacksFont(index + 1);
+      hiddenText.write(words);
     }
     hiddenText.finish();
   });

@@ -1,11 +1,18 @@
-import { decimal, fitted } from './sizes.js';
+import { runsRightToLeft } from './direction.js';
+import { decimal, fitted, scaled } from './sizes.js';
 import type { Page, Word } from './types.js';
 
 const THUMBNAIL = { width: 256, height: 256 };
-const RIGHT_TO_LEFT = /[\p{Script=Hebrew}\p{Script=Arabic}](?<!\p{Nd})/u;
+const OVERSAMPLING = 3;
 
 export async function pageAsThumbnail(page: Page): Promise<Buffer> {
-  return (await page.render(fitted(page, THUMBNAIL))).png({ palette: true, effort: 3 }).toBuffer();
+  const size = fitted(page, THUMBNAIL);
+  // A line is drawn at least one pixel wide, which would turn a table black at this size.
+  const image = await page.render(scaled(size, page.scalable ? OVERSAMPLING : 1));
+  return image
+    .resize({ ...size, fit: 'fill' })
+    .png({ palette: true, effort: 3 })
+    .toBuffer();
 }
 
 export async function pageAsPng(page: Page, width = page.pixels.width): Promise<Buffer> {
@@ -29,7 +36,7 @@ export async function pageAsSvg(page: Page, width = page.pixels.width): Promise<
 
 function textElement({ characters, x, y, angle, length, fontSize }: Word): string {
   // Unlike PDF, SVG wants the order of reading.
-  const inOrder = RIGHT_TO_LEFT.test(characters.join('')) ? characters.toReversed() : characters;
+  const inOrder = runsRightToLeft(characters.join('')) ? characters.toReversed() : characters;
   const text = inOrder.join('').replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
   const transform = `translate(${decimal(x)} ${decimal(y)}) rotate(${decimal((angle * 180) / Math.PI)})`;
   const fit = `font-size="${decimal(fontSize)}" textLength="${decimal(length)}" lengthAdjust="spacingAndGlyphs"`;

@@ -30,6 +30,8 @@ export interface Page {
   jpeg?: Buffer;
   render(size: Size): Promise<Sharp> | Sharp;
   words(): Word[];
+  /** Whether some of its words were not drawn for lack of a font. */
+  lacksFontFor?(words: Word[]): boolean;
 }
 
 /** A PDF or a picture, opened. */

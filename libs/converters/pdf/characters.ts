@@ -1,5 +1,5 @@
 import type { Size } from '../pages/types.js';
-import { allocate, type Pdfium } from './pdfium.js';
+import { allocate, type Pdfium } from './module.js';
 
 export interface Point {
   x: number;

@@ -3,7 +3,8 @@ import { damaged, encrypted } from '../errors.js';
 import { POINTS_PER_INCH, scaled } from '../pages/sizes.js';
 import type { Page, PagedFile, Size, Word } from '../pages/types.js';
 import { readCharacters } from './characters.js';
-import { allocate, type Pdfium } from './pdfium.js';
+import { allocate, type Pdfium } from './module.js';
+import { unmetFontRequests } from './substitute-fonts.js';
 import { joinIntoWords } from './words.js';
 
 const DOTS_PER_INCH = 150;
@@ -15,11 +16,15 @@ const AS_DISPLAYED = 0;
 /** An FPDF_FORMFILLINFO of version 1 with no callbacks: fields are drawn, and nothing in them runs. */
 const FORM_SETTINGS = Uint8Array.from({ length: 256 }, (_, at) => (at === 0 ? 1 : 0));
 
+const isEastAsian = ({ characters }: Word): boolean =>
+  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]/u.test(characters.join(''));
+
 export class PdfFile implements PagedFile {
   readonly pageCount: number;
   private readonly allocations: number[];
   private readonly document: number;
   private readonly form: number = 0;
+  private readonly unmetAtStart = unmetFontRequests();
   private loadedPage = 0;
 
   constructor(
@@ -46,6 +51,7 @@ export class PdfFile implements PagedFile {
       scalable: true,
       render: (size) => this.render(size),
       words: () => this.words(index, paper),
+      lacksFontFor: (words) => unmetFontRequests() > this.unmetAtStart && words.some(isEastAsian),
     };
   }
 

@@ -1,26 +1,6 @@
 import { PDFiumModule } from '@hyzyla/pdfium';
-
-/** The parts of PDFium's C interface that are used here. Every argument is a number or a pointer. */
-type FunctionName =
-  | 'malloc'
-  | 'free'
-  | 'FORM_OnAfterLoadPage'
-  | 'FORM_OnBeforeClosePage'
-  | `FPDF_${'InitLibrary' | 'GetLastError' | 'LoadMemDocument' | 'CloseDocument' | 'GetPageCount'}`
-  | `FPDF_${'LoadPage' | 'ClosePage' | 'GetPageWidthF' | 'GetPageHeightF' | 'DeviceToPage'}`
-  | `FPDF_${'RenderPageBitmap' | 'FFLDraw'}`
-  | `FPDFBitmap_${'Create' | 'FillRect' | 'GetBuffer' | 'Destroy'}`
-  | `FPDFDOC_${'Init' | 'Exit'}FormFillEnvironment`
-  | 'FPDFPage_Flatten'
-  | `FPDFText_${'LoadPage' | 'ClosePage' | 'CountChars' | 'GetUnicode' | 'GetLooseCharBox' | 'GetCharOrigin' | 'GetMatrix'}`;
-
-/** The heaps are replaced when memory grows, so none may be kept across a call. */
-export type Pdfium = Record<`_${FunctionName}`, (...args: number[]) => number> & {
-  HEAPU8: Uint8Array;
-  HEAPU32: Uint32Array;
-  HEAPF32: Float32Array;
-  HEAPF64: Float64Array;
-};
+import { supplyFonts } from './font-callbacks.js';
+import type { Pdfium } from './module.js';
 
 let loading: Promise<Pdfium> | undefined;
 
@@ -29,13 +9,7 @@ export function loadPdfium(): Promise<Pdfium> {
   return (loading ??= (async () => {
     const pdfium = await (PDFiumModule as unknown as (options: object) => Promise<Pdfium>)({});
     pdfium._FPDF_InitLibrary();
+    supplyFonts(pdfium);
     return pdfium;
   })());
-}
-
-export function allocate(pdfium: Pdfium, bytes: Uint8Array): number {
-  const pointer = pdfium._malloc(bytes.length) >>> 0;
-  if (!pointer) throw new Error('PDFium ran out of memory.');
-  pdfium.HEAPU8.set(bytes, pointer);
-  return pointer;
 }

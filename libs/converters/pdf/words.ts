@@ -1,7 +1,9 @@
+import { runsRightToLeft } from '../pages/direction.js';
 import type { Size, Word } from '../pages/types.js';
 import type { Character, Point } from './characters.js';
 
 const UNWRITABLE = /^$|[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/u;
+const LETTER_OR_DIGIT = /[\p{L}\p{Nd}]/u;
 /** A line's height over its font's size, roughly. */
 const LINE_HEIGHT = 1.15;
 /** Well below the length that PDF/A allows a string. */
@@ -25,7 +27,8 @@ export function joinIntoWords(characters: Character[], paper: Size): Word[] {
     if (/\s/.test(character.text)) endWord(true);
     else if (!UNWRITABLE.test(character.text) && isOn(paper, character.origin)) {
       const last = current.at(-1);
-      if (last && (!areNeighbours(last, character) || current.length === MAX_WORD_LENGTH)) endWord(false);
+      const full = current.length === MAX_WORD_LENGTH;
+      if (last && (full || !areNeighbours(last, character) || turnsRound(current, character))) endWord(false);
       current.push(character);
     }
   }
@@ -41,14 +44,20 @@ function areNeighbours(last: Character, next: Character): boolean {
   return Math.abs(across(step, last.angle)) <= height / 2 && Math.abs(along(step, last.angle)) <= height * 2;
 }
 
+/** A word has one direction, so Latin letters or digits that touch Arabic ones are a word of their own. */
+function turnsRound(word: Character[], { text }: Character): boolean {
+  const letter = word.findLast((character) => LETTER_OR_DIGIT.test(character.text));
+  return !!letter && LETTER_OR_DIGIT.test(text) && runsRightToLeft(letter.text) !== runsRightToLeft(text);
+}
+
 function toWord(characters: Character[], endsInSpace: boolean): Word {
   const [{ angle, origin }] = characters;
   const reach = characters.flatMap(({ corners }) => corners.map((corner) => along(corner, angle)));
   const start = Math.min(...reach);
   const shift = start - along(origin, angle);
-  const runsBackwards = along(characters[characters.length - 1].origin, angle) < along(origin, angle);
+  const texts = characters.map(({ text }) => text);
   return {
-    characters: (runsBackwards ? characters.toReversed() : characters).map(({ text }) => text),
+    characters: runsRightToLeft(texts.join('')) ? texts.reverse() : texts,
     x: origin.x + shift * Math.cos(angle),
     y: origin.y + shift * Math.sin(angle),
     angle,

@@ -1,3 +1,5 @@
+import type { FontFile } from '../fonts.js';
+import { documentFont } from './document-font.js';
 import { FontPicker } from './font-picker.js';
 import { breakIntoLines, type Line, type Run } from './lines.js';
 
@@ -9,10 +11,13 @@ const LINES_PER_PAGE = Math.floor((PAGE.height - 2 * PAGE.margin) / LINE_HEIGHT)
 const TAB_WIDTH = 4;
 const UNSEEN = /[^\P{Cc}\t\n]|\p{Default_Ignorable_Code_Point}/gu;
 const SHAPED_RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}\p{Script=Nko}]/u;
+/** With `features`, pdfkit lays out a run as a whole. Without, it goes word by word from the left, and keeps each. */
+const RUN_OPTIONS: PDFKit.Mixins.TextOptions = { lineBreak: false, baseline: 'alphabetic', features: [] };
 
 /** Sets plain text line by line on A4 pages. */
 export class Typesetter {
   private readonly fonts = new FontPicker();
+  private readonly fontNames = new Map<FontFile, string>();
   private pages = 0;
   private line = 0;
 
@@ -53,11 +58,10 @@ export class Typesetter {
 
   /** Our own words, on a tinted band. After a full page they go into its margin. */
   remark(text: string): void {
-    for (const line of this.linesOf(this.prepare(text).paragraphs)) {
-      this.pdf.rect(PAGE.margin - 6, this.top - 2, TEXT_WIDTH + 12, LINE_HEIGHT + 4).fill('#fff3c4');
-      this.pdf.fillColor('black');
-      this.draw(line);
-    }
+    const lines = [...this.linesOf(this.prepare(text).paragraphs)];
+    this.pdf.rect(PAGE.margin - 6, this.top - 2, TEXT_WIDTH + 12, lines.length * LINE_HEIGHT + 4).fill('#fff3c4');
+    this.pdf.fillColor('black');
+    for (const line of lines) this.draw(line);
     this.line++;
   }
 
@@ -76,28 +80,27 @@ export class Typesetter {
   }
 
   private draw({ runs, rightToLeft }: Line): void {
-    const widthOf = (run: Run): number => this.withFontOf(run).widthOfString(run.text, optionsFor(run));
-    let x = PAGE.margin + (rightToLeft ? TEXT_WIDTH - runs.reduce((sum, run) => sum + widthOf(run), 0) : 0);
-    for (const run of runs) {
-      this.withFontOf(run).text(forShaper(run), x, this.top + FONT_SIZE, optionsFor(run));
-      x += widthOf(run);
+    const measured = rightToLeft ? runs : runs.slice(0, -1);
+    const widths = measured.map((run) => this.withFontOf(run).widthOfString(run.text, RUN_OPTIONS));
+    let x = PAGE.margin + (rightToLeft ? TEXT_WIDTH - widths.reduce((sum, width) => sum + width, 0) : 0);
+    for (const [index, run] of runs.entries()) {
+      this.withFontOf(run).text(forShaper(run), x, this.top + FONT_SIZE, RUN_OPTIONS);
+      x += widths[index] ?? 0;
     }
     this.line++;
   }
 
   private withFontOf({ file }: Run): PDFKit.PDFDocument {
     if (!file) return this.pdf;
-    const name = `${file.path}#${file.member}`;
-    return this.pdf.registerFont(name, file.path, file.member).font(name);
+    let name = this.fontNames.get(file);
+    if (!name) {
+      this.fontNames.set(file, (name = `font ${this.fontNames.size}`));
+      // pdfkit takes an open font, though its types do not say so.
+      this.pdf.registerFont(name, documentFont(file) as unknown as Buffer);
+    }
+    return this.pdf.font(name);
   }
 }
-
-/** With `features`, pdfkit shapes a run as a whole. Without, it goes word by word from the left, and caches them. */
-const optionsFor = ({ level }: Run): PDFKit.Mixins.TextOptions => ({
-  lineBreak: false,
-  baseline: 'alphabetic',
-  ...(level > 0 ? { features: [] } : {}),
-});
 
 /** The shaper takes its direction from the script, which is wrong for Arabic digits and for lone punctuation. */
 function forShaper({ text, level }: Run): string {
