@@ -48,8 +48,9 @@ export class Transaction {
     });
   }
 
+  /** Jobs that name the same `queue` in their payload run one at a time, in the whole cluster. */
   enqueue(job: string, payload: object): void {
-    this.jobs.push({ identifier: job, payload });
+    this.jobs.push({ identifier: job, payload, queue_name: 'queue' in payload ? payload.queue : undefined });
   }
 
   /** One round trip, so that the server never waits for this node while it holds the log's head. */

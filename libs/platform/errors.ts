@@ -16,6 +16,7 @@ const STATUS = {
   'too-large': 413,
   'unsupported-media-type': 415,
   'range-not-satisfiable': 416,
+  'not-convertible': 422,
   locked: 423,
   'too-many-attempts': 429,
   internal: 500,

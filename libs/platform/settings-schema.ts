@@ -19,6 +19,7 @@ const timeZone = z.string().refine((zone) => {
 }, 'must be a time zone such as Europe/Madrid');
 
 const DAY = 86_400;
+const MB = 2 ** 20;
 
 export interface SettingDefinition<T = unknown> {
   type: z.ZodType<T>;
@@ -125,6 +126,7 @@ export const SETTINGS = {
     text,
     'The shared folder for what can be made again: previews and index snapshots. If unset, `<home>/cache`.',
   ),
+  'repository.ocr.template.home': optional(text, 'Accepted so that an OpenKM configuration loads. It has no effect.'),
   'max.file.size': setting(whole(1, Number.MAX_SAFE_INTEGER), 10 * 2 ** 30, 'The largest upload, in bytes.', runtime),
   'datastore.sweep.grace.seconds': setting(
     whole(0, 365 * DAY),
@@ -144,6 +146,34 @@ export const SETTINGS = {
     'How long changes stay in the log. Those after the newest snapshot always stay.',
     runtime,
   ),
+
+  'extraction.workers': setting(whole(1, 64), 2, 'Files whose text one node extracts at a time, not counting OCR.'),
+  'extraction.ocr.workers': setting(whole(1, 64), 1, 'Files that one node runs through OCR at a time.'),
+  'extraction.ocr': setting(flag, true, 'Whether pictures and scanned pages are read.', runtime),
+  'extraction.ocr.languages': setting(
+    z.string().regex(/^\w+(\s*[+,]\s*\w+)*$/, 'must be Tesseract codes such as eng+deu'),
+    'eng',
+    "Tesseract's codes, such as `eng+deu`. English is built in; others need the system's Tesseract and its data.",
+    runtime,
+  ),
+  'extraction.max.bytes': setting(whole(1, 2 ** 31), 256 * MB, 'The largest file whose text is read.', runtime),
+  'extraction.max.pages': setting(whole(1, 100_000), 5_000, 'Pages read of one PDF or TIFF.', runtime),
+  'extraction.max.ocr.pages': setting(whole(1, 100_000), 200, 'Pages of one file that go through OCR.', runtime),
+  'extraction.max.pixels': setting(whole(1, 1e9), 100_000_000, 'The largest picture that is read.', runtime),
+  'extraction.max.text.length': setting(whole(1, 5e7), 10_000_000, 'Characters of text kept of one file.', runtime),
+  'extraction.max.archive.depth': setting(whole(1, 20), 5, 'How deep files inside files are read.', runtime),
+  'extraction.max.archive.bytes': setting(whole(1, 2 ** 34), 512 * MB, 'Bytes unpacked from one file.', runtime),
+  'extraction.timeout.seconds': setting(whole(1, DAY), 120, 'The time for one file without OCR.', runtime),
+  'extraction.ocr.timeout.seconds': setting(whole(1, DAY), 1_800, 'The time for one file with OCR.', runtime),
+  'extraction.memory.mb': setting(whole(128, 65_536), 1_536, 'The memory of one extraction process.', runtime),
+  'preview.workers': setting(whole(1, 64), 1, 'Previews of one kind that one node makes at a time.'),
+
+  'mail.url': optional(url(/^smtps?$/), 'The server for outgoing mail, such as `smtps://user:password@host`.', {
+    ...runtime,
+    ...secret,
+  }),
+  'mail.from': setting(text, 'Chancery <chancery@localhost>', 'The sender of outgoing mail.', runtime),
+  'application.url': optional(url(/^https?$/), 'The address that users open, for links in mails.', runtime),
 
   'cron.timezone': setting(timeZone, 'UTC', 'The time zone of cron schedules, such as `Europe/Madrid`.', runtime),
 

@@ -10,7 +10,7 @@ export type ItemAction =
   | `note.${'added' | 'changed' | 'removed'}`
   | `properties.${'set' | 'removed'}`
   | `extraction.${'recorded' | 'retried'}`
-  | 'permissions.changed';
+  | `${'permissions' | 'subscribers'}.changed`;
 
 /** The data of the log's `item.put` entries: all of an item's row after a change. */
 export interface ItemPut {

@@ -1,7 +1,14 @@
 import { Cluster1797850000004 } from './cluster.js';
 import { Identity1797850000002 } from './identity.js';
 import { Journal1797850000001 } from './journal.js';
+import { Metadata1797850000005 } from './metadata.js';
 import { Repository1797850000003 } from './repository.js';
 
 /** TypeORM runs these in the order of the number that ends each name. A released migration never changes. */
-export const MIGRATIONS = [Journal1797850000001, Identity1797850000002, Repository1797850000003, Cluster1797850000004];
+export const MIGRATIONS = [
+  Journal1797850000001,
+  Identity1797850000002,
+  Repository1797850000003,
+  Cluster1797850000004,
+  Metadata1797850000005,
+];

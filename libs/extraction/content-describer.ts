@@ -1,0 +1,36 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '#libs/database';
+import { Datastore } from '#libs/datastore';
+import { detectType, readPlainText } from '#libs/extractors';
+import { RepositoryHooks, type ContentFacts, type NewContent } from '#libs/repository';
+import { findTwin, outcomeOf } from './twins.js';
+
+const MAIL_TYPES = ['message/rfc822', 'application/vnd.ms-outlook'];
+
+/** Says what new bytes are. Small plain text is read at once, so it is searchable when the upload is acknowledged. */
+@Injectable()
+export class ContentDescriber {
+  constructor(
+    private readonly database: Database,
+    private readonly datastore: Datastore,
+    hooks: RepositoryHooks,
+  ) {
+    hooks.describeContent = (content) => this.describe(content);
+  }
+
+  private async describe({ name, sha256, size, head }: NewContent): Promise<ContentFacts> {
+    const mimeType = await detectType(head, name, size);
+    const type = MAIL_TYPES.includes(mimeType) ? 'mail' : 'document';
+    const pending = { type, mimeType, extractionState: 'pending', extractionReason: null, textSha256: null } as const;
+    if (type === 'mail') return pending;
+
+    const text = head.length === size ? readPlainText(head, mimeType) : undefined;
+    if (text !== undefined) {
+      const bytes = Buffer.from(text);
+      const textSha256 = bytes.equals(head) ? sha256 : await this.datastore.texts.put(bytes);
+      return { ...pending, extractionState: 'done', textSha256 };
+    }
+    const twin = await findTwin(this.database, sha256, mimeType);
+    return twin?.type === 'document' ? { ...pending, ...outcomeOf(twin) } : pending;
+  }
+}

@@ -1,0 +1,64 @@
+import { Injectable } from '@nestjs/common';
+import { Database, type Sql } from '#libs/database';
+import { parsePropertyGroups, requireValidValues, type PropertyGroup } from '#libs/forms';
+import { Journal } from '#libs/journal';
+import { Problem, type Actor } from '#libs/platform';
+import { ItemWriter, requireEditable, type IfMatch, type Located } from '#libs/repository';
+
+/** The definitions of property groups, and items' values in them. Values outlive any change to the definitions. */
+@Injectable()
+export class PropertyGroups {
+  constructor(
+    private readonly database: Database,
+    private readonly journal: Journal,
+    private readonly writer: ItemWriter,
+  ) {}
+
+  async list(sql: Sql = this.database): Promise<PropertyGroup[]> {
+    const [{ groups }] = await sql.rows<{ groups: PropertyGroup[] }>('SELECT groups FROM property_groups');
+    return groups;
+  }
+
+  /** The XML as it was given. */
+  async source(): Promise<Buffer> {
+    const [{ source }] = await this.database.rows<{ source: Buffer | null }>('SELECT source FROM property_groups');
+    return source ?? Buffer.from('<?xml version="1.0" encoding="UTF-8"?>\n<property-groups>\n</property-groups>\n');
+  }
+
+  /** Replaces all definitions. */
+  async define(actor: Actor, xml: Buffer): Promise<PropertyGroup[]> {
+    const groups = parsePropertyGroups(xml);
+    await this.journal.write(actor, async (transaction) => {
+      await transaction.sql.rows('UPDATE property_groups SET source = $1, groups = $2', [xml, JSON.stringify(groups)]);
+      transaction.audit('property-groups.defined', { details: { groups: groups.map(({ name }) => name) } });
+      transaction.log('property-groups', {});
+    });
+    return groups;
+  }
+
+  /** Fields that `input` leaves out keep their values. */
+  set(actor: Actor, id: string, name: string, input: Record<string, unknown>, ifMatch?: IfMatch): Promise<Located> {
+    return this.writer.write(actor, async (change) => {
+      const item = await change.take(id, 'write');
+      requireEditable(item, actor, ifMatch);
+      const group = (await this.list(change.sql)).find((candidate) => candidate.name === name);
+      if (!group) throw new Problem('not-found', `There is no property group "${name}".`);
+      const held = item.row.properties;
+      const current = Object.hasOwn(held, name) ? held[name] : undefined;
+      const properties = { ...held, [name]: requireValidValues(group.fields, input, { current }) };
+      return change.update(item, { properties }, { action: 'properties.set', details: { group: name } });
+    });
+  }
+
+  /** Also for a group that is no longer defined. */
+  remove(actor: Actor, id: string, name: string, ifMatch?: IfMatch): Promise<Located> {
+    return this.writer.write(actor, async (change) => {
+      const item = await change.take(id, 'write');
+      requireEditable(item, actor, ifMatch);
+      const held = item.row.properties;
+      if (!Object.hasOwn(held, name)) throw new Problem('not-found', `${item.label} has no property group "${name}".`);
+      const properties = Object.fromEntries(Object.entries(held).filter(([group]) => group !== name));
+      return change.update(item, { properties }, { action: 'properties.removed', details: { group: name } });
+    });
+  }
+}

@@ -1,0 +1,34 @@
+import { Injectable } from '@nestjs/common';
+import { createTransport } from 'nodemailer';
+import { log, Settings } from '#libs/platform';
+
+const TIMEOUT_MS = 20_000;
+
+/** Sends mail through the server that `mail.url` names. */
+@Injectable()
+export class Mailer {
+  constructor(private readonly settings: Settings) {}
+
+  get configured(): boolean {
+    return Boolean(this.settings.get('mail.url'));
+  }
+
+  /** Throws when trying again may help, but not when the server refuses the recipient for good. */
+  async send(mail: { to: string; subject: string; text: string }): Promise<void> {
+    const url = new URL(this.settings.get('mail.url')!);
+    for (const limit of ['connectionTimeout', 'greetingTimeout', 'socketTimeout']) {
+      if (!url.searchParams.has(limit)) url.searchParams.set(limit, String(TIMEOUT_MS));
+    }
+    const transport = createTransport(url.href);
+    try {
+      const headers = { 'Auto-Submitted': 'auto-generated' };
+      await transport.sendMail({ ...mail, from: this.settings.get('mail.from'), headers });
+    } catch (err) {
+      const { command, responseCode = 0 } = err as { command?: string; responseCode?: number };
+      if (command !== 'RCPT TO' || responseCode < 500) throw err;
+      log.warn({ err }, 'The mail server refused a recipient');
+    } finally {
+      transport.close();
+    }
+  }
+}
