@@ -26,8 +26,9 @@ export class Tree {
   /** Rises when the place or the permissions of an item with children change. */
   version = 0;
   private readonly gateNumbers = new Map<string, number>();
-  private readonly gateParents = [ABSENT];
-  private readonly gatePermissions = [ABSENT];
+  /** By gate: the numbers of the parent and of the permission set, or `ABSENT`. */
+  readonly gateParents = [ABSENT];
+  readonly gatePermissions = [ABSENT];
   private itemGates = new Int32Array(64);
   private readonly parents = new Set<number>();
   private readonly emptyChain: Chain = { sets: [], longer: new Map() };
@@ -38,9 +39,7 @@ export class Tree {
     return this.gateParents.length;
   }
 
-  gateFor(parentId: string | null, permissions: string | null): number {
-    const parent = parentId === null ? ABSENT : this.ids.add(parentId);
-    const set = permissions === null ? ABSENT : this.permissionSets.add(permissions);
+  gateFor(parent = ABSENT, set = ABSENT): number {
     return getOrAdd(this.gateNumbers, `${parent} ${set}`, () => {
       this.parents.add(parent);
       this.gatePermissions.push(set);
@@ -70,7 +69,7 @@ export class Tree {
   chainOf(start: number): Chain | null {
     const path: number[] = [];
     let chain: Chain | null | undefined;
-    for (let gate = start; chain === undefined; ) {
+    for (let gate = start; chain === undefined;) {
       chain = gate === NO_GATE ? null : this.chains.get(gate);
       if (chain !== undefined) break;
       // Marked as cut off for now, which is what a cycle finds when it comes round.

@@ -34,7 +34,7 @@ class TokenList {
     const tokens = (this.tokens = withRoom(this.tokens, this.used + 2 * WORDS_PER_STEP));
     for (let i = 0; i < WORDS_PER_STEP; i++) {
       if (!scanner.next()) return false;
-      tokens[this.used++] = lexicon.add(scanner.chars, 0, scanner.length);
+      tokens[this.used++] = lexicon.addChars(scanner.chars, 0, scanner.length);
       tokens[this.used++] = firstPosition + scanner.position;
     }
     return true;
@@ -79,7 +79,10 @@ export function* analyse(document: IndexDocument, catalogue: Catalogue): Work<An
   for (const [name, value] of Object.entries(document.numbers)) {
     if (Number.isFinite(value)) numbers.push([fields.add(name), value]);
   }
-  const gate = tree.gateFor(document.parentId, document.permissions);
+  const gate = tree.gateFor(
+    document.parentId === null ? undefined : tree.ids.add(document.parentId),
+    document.permissions === null ? undefined : tree.permissionSets.add(document.permissions),
+  );
   return { item: tree.ids.add(document.id), gate, language, tokens, texts, tags, numbers };
 }
 

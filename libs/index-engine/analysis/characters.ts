@@ -7,7 +7,8 @@ export const UNSPACED = 4;
 /** Invisible, and no boundary: soft hyphens, joiners, direction marks, variation selectors. */
 export const IGNORED = 5;
 
-const UNSPACED_SCRIPTS = /^[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Hang}\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}]/u;
+const UNSPACED_SCRIPTS =
+  /^[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Hang}\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}]/u;
 const INVISIBLE = /[\p{Cf}\p{Variation_Selector}]/u;
 const ATTACHED = /[\p{M}\u1160-\u11ff\uff9e\uff9f]/u;
 const ZERO_WIDTH_SPACE = '\u200b';

@@ -28,7 +28,7 @@ export class Lexicon {
   private readonly byStem = new Groups();
   private readonly byPrefix = new Groups();
 
-  add(chars: Uint16Array, from: number, to: number): number {
+  addChars(chars: Uint16Array, from: number, to: number): number {
     const known = this.spellings.size;
     const word = this.spellings.addChars(chars, from, to);
     if (word === known) this.describe(word);
@@ -46,7 +46,8 @@ export class Lexicon {
     for (let language = 0; fresh >>> language !== 0; language++) {
       if ((fresh & (1 << language)) === 0) continue;
       const stemmer = stemmerFor(text, language);
-      if (stemmer === language || (stemmer !== NO_LANGUAGE && seen === 0)) this.byStem.add(stemKey(text, stemmer), word);
+      if (stemmer === language || (stemmer !== NO_LANGUAGE && seen === 0))
+        this.byStem.add(stemKey(text, stemmer), word);
       if (stemmer !== language) return;
     }
   }

@@ -14,7 +14,8 @@ const ASCII_WORD_CHARS = Uint8Array.from({ length: 128 }, (_, code) => {
 const [PLUS, HASH, HYPHEN] = ['+', '#', '-'].map((character) => character.charCodeAt(0));
 const INVISIBLE = /[\p{Cf}\p{Variation_Selector}]/gu;
 const LANGUAGE_SUFFIX = /\+\+|#(?![\p{L}\p{N}])/uy;
-const HYPHENATED_REST = /(?<=\p{L}\p{M}?\u00ad?)(?:[-\u2010]|(?<=\u00ad))[ \t]{0,8}\r?\n[ \t]{0,80}(\p{L}[\p{L}\p{M}]{0,63})/uy;
+const HYPHENATED_REST =
+  /(?<=\p{L}\p{M}?\u00ad?)(?:[-\u2010]|(?<=\u00ad))[ \t]{0,8}\r?\n[ \t]{0,80}(\p{L}[\p{L}\p{M}]{0,63})/uy;
 const LINE_BREAK = /\r?\n/y;
 
 /**

@@ -71,7 +71,9 @@ export function* freeze(documents: readonly AnalysedDocument[]): Work<Segment> {
     let first = 0;
     for (const { field, count } of document.texts) {
       getOrAdd(lengths, field, () => new Uint8Array(documents.length))[doc] = encodeLength(count);
-      yield* inSteps(count, TOKENS_PER_STEP, (from, to) => rows.add(doc, field, document.tokens, first + from, first + to));
+      yield* inSteps(count, TOKENS_PER_STEP, (from, to) =>
+        rows.add(doc, field, document.tokens, first + from, first + to),
+      );
       first += count;
     }
     for (const [field, value] of document.tags) tags.add(field, doc, value);

@@ -12,6 +12,7 @@ const BLOCK_BITS = 6;
 const BLOCK_SIZE = 1 << BLOCK_BITS;
 const SKIP_BYTES = 6;
 const MAX_VARINT_BYTES = 5;
+const NO_BYTES = new Uint8Array(0);
 
 /** Past every document of a segment, whose numbers fit 16 bits. */
 export const END = 1 << 16;
@@ -115,7 +116,7 @@ export class PostingsWriter {
 
 /** Reads one term, either block by block (`nextBlock`) or document by document (`advance`). */
 export class PostingsReader {
-  bytes: Uint8Array = new Uint8Array(0);
+  bytes: Uint8Array = NO_BYTES;
   /** Documents with this term, including deleted ones. */
   count = 0;
   readonly docs = new Int32Array(BLOCK_SIZE);
@@ -141,6 +142,12 @@ export class PostingsReader {
     this.lastBlock = (this.count - 1) >>> BLOCK_BITS;
     this.block = -1;
     this.blockLength = this.index = 0;
+    return this;
+  }
+
+  /** Lets go of the segment's memory. */
+  close(): this {
+    this.bytes = NO_BYTES;
     return this;
   }
 

@@ -5,7 +5,9 @@ export type NumberArray = Uint8Array | Uint16Array | Int32Array | Uint32Array | 
 /** The array itself if it has `length` elements, else a longer copy. */
 export function withRoom<Kind extends NumberArray>(array: Kind, length: number): Kind {
   if (length <= array.length) return array;
-  const longer = new (array.constructor as new (length: number) => Kind)(Math.max(length, Math.ceil(array.length * 1.5)));
+  const longer = new (array.constructor as new (length: number) => Kind)(
+    Math.max(length, Math.ceil(array.length * 1.5)),
+  );
   longer.set(array);
   return longer;
 }
@@ -42,7 +44,9 @@ export function* sortedOrder(major: Int32Array, minor: Int32Array): Work<Int32Ar
       const starts = new Int32Array(Math.min(DIGIT_MASK, usedBits >>> shift) + 2);
       yield* inSteps(keys.length, SORT_STEP, (from, to) => countDigits(keys, shift, starts, from, to));
       for (let digit = 1; digit < starts.length; digit++) starts[digit] += starts[digit - 1];
-      yield* inSteps(keys.length, SORT_STEP, (from, to) => scatter(keys, shift, starts, order.subarray(from, to), spare));
+      yield* inSteps(keys.length, SORT_STEP, (from, to) =>
+        scatter(keys, shift, starts, order.subarray(from, to), spare),
+      );
       [order, spare] = [spare, order];
     }
   }

@@ -1,0 +1,55 @@
+import { MAX_SEGMENT_DOCS } from '../segments/segment.js';
+
+/** Documents of one segment in ascending order, with scores. Scores are whole, so their sums do not depend on order. */
+export class Matches {
+  readonly docs = new Uint16Array(MAX_SEGMENT_DOCS);
+  readonly scores = new Float64Array(MAX_SEGMENT_DOCS);
+  count = 0;
+
+  private static readonly spare: Matches[] = [];
+
+  /** Searches are synchronous, so all of them share a few of these. */
+  static borrow(): Matches {
+    const matches = Matches.spare.pop() ?? new Matches();
+    matches.count = 0;
+    return matches;
+  }
+
+  release(): void {
+    Matches.spare.push(this);
+  }
+
+  push(doc: number, score: number): void {
+    this.docs[this.count] = doc;
+    this.scores[this.count++] = score;
+  }
+
+  /** Adds the scores that these documents have in `superset`. */
+  addScoresFrom(superset: Matches): void {
+    const { docs, scores, count } = this;
+    const outer = superset.docs;
+    for (let i = 0, j = 0; i < count; i++) {
+      while (outer[j] < docs[i]) j++;
+      scores[i] += superset.scores[j];
+    }
+  }
+
+  /** Becomes the documents that are in either list, with the sum of their scores. */
+  unite(a: Matches, b: Matches): void {
+    const { docs, scores } = this;
+    let [i, j, count] = [0, 0, 0];
+    for (; i < a.count && j < b.count; count++) {
+      const difference = a.docs[i] - b.docs[j];
+      // 1 or 0 from the sign bit: a branch here would be mispredicted half of the time.
+      const fromA = (difference - 1) >>> 31;
+      const fromB = ~difference >>> 31;
+      docs[count] = b.docs[j] + difference * fromA;
+      scores[count] = a.scores[i] * fromA + b.scores[j] * fromB;
+      i += fromA;
+      j += fromB;
+    }
+    this.count = count;
+    for (; i < a.count; i++) this.push(a.docs[i], a.scores[i]);
+    for (; j < b.count; j++) this.push(b.docs[j], b.scores[j]);
+  }
+}
