@@ -8,6 +8,7 @@ import { pictureServer, workbench } from '../testing/workbench.js';
 const { workers, store, convert, png } = await workbench({ maxPixels: 1_000_000 });
 const halves = async (image: Buffer) => [await colourAt(image, 0.25), await colourAt(image, 0.75)];
 const svgOf = (body: string): string => `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20">${body}</svg>`;
+const drawing = svgOf('<path d="M0 0h20v20H0" fill="red"/><path d="M20 0h20v20H20" fill="blue"/>');
 
 describe.each([
   ...(['png', 'jpeg', 'tiff', 'gif', 'webp', 'avif'] as const).map(
@@ -16,7 +17,9 @@ describe.each([
   ['jpeg; in=cmyk', () => redAndBlue(40, 20).toColourspace('cmyk').jpeg().toBuffer()],
   ['png; in=16-bits', () => redAndBlue(40, 20).toColourspace('rgb16').png().toBuffer()],
   ['bmp', () => bmpOf(40, 20)],
-  ['svg+xml', () => svgOf('<path d="M0 0h20v20H0" fill="red"/><path d="M20 0h20v20H20" fill="blue"/>')],
+  ['svg+xml', () => drawing],
+  ['svg+xml; in=utf-16', () => Buffer.from(`\ufeff<?xml version="1.0" encoding="UTF-16"?>${drawing}`, 'utf16le')],
+  ['svg+xml; after=a-long-comment', () => `<!-- ${'licence '.repeat(500)} -->${drawing}`],
 ] as const)('image/%s', (kind, make) => {
   it('keeps its colours as a thumbnail, a PNG and a PDF', async () => {
     const source = await store(await make(), `image/${kind}`);
@@ -41,6 +44,7 @@ describe('a picture', () => {
     );
     for (const image of [
       await png(photo, 1, 20),
+      await convert(photo, { format: 'thumbnail' }),
       await png(await store(await convert(photo, { format: 'pdf' })), 1, 20),
     ]) {
       expect([await sizeOf(image), await colourAt(image, 0.5, 0.2)]).toEqual([[20, 40], 'red']);

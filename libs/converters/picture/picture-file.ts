@@ -4,6 +4,7 @@ import type { ConversionLimits } from '../limits.js';
 import { POINTS_PER_INCH, scaled } from '../pages/sizes.js';
 import type { Page, PagedFile, Size } from '../pages/types.js';
 import { bmpToPng, isBmp } from './bmp.js';
+import { utf16ToUtf8 } from './svg.js';
 
 const SCREEN_DOTS_PER_INCH = 96;
 const A4_LONG_SIDE = 842;
@@ -20,7 +21,7 @@ export async function openPicture(original: Buffer, { maxPixels }: ConversionLim
   const checkSize = ({ width, height }: Size): void => {
     if (width * height > maxPixels) throw overLimit('The picture', width * height, maxPixels, 'pixels');
   };
-  const bytes = isBmp(original) ? await bmpToPng(original, checkSize) : original;
+  const bytes = isBmp(original) ? await bmpToPng(original, checkSize) : utf16ToUtf8(original);
   // Scanners and cameras write slightly faulty files, which every viewer shows.
   const load = (page: number): Sharp => sharp(bytes, { page, failOn: 'error', limitInputPixels: false });
   const { format, pages = 1 } = await load(0).metadata();

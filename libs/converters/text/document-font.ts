@@ -1,4 +1,4 @@
-import type { Font } from 'fontkit';
+import type { Font, Glyph } from 'fontkit';
 import { openFont, type FontFile } from '../fonts.js';
 
 /** Characters that look the same whatever stands next to them. */
@@ -18,7 +18,14 @@ export function documentFont({ path, member }: FontFile): Font {
   });
 }
 
-function sideBySide(font: Font, text: string) {
+/** As much of fontkit's `GlyphRun` as pdfkit reads. */
+interface Layout {
+  glyphs: Glyph[];
+  positions: object[];
+  advanceWidth: number;
+}
+
+function sideBySide(font: Font, text: string): Layout {
   const glyphs = Array.from(text, (character) => font.glyphForCodePoint(character.charCodeAt(0)));
   const positions = glyphs.map(({ advanceWidth }) => ({ xAdvance: advanceWidth, yAdvance: 0, xOffset: 0, yOffset: 0 }));
   return {
