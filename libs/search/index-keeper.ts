@@ -1,0 +1,84 @@
+import { Injectable } from '@nestjs/common';
+import { Membership } from '#libs/cluster';
+import type { SearchIndex } from '#libs/index-engine';
+import { Journal } from '#libs/journal';
+import { log, Problem, Routine, type Actor } from '#libs/platform';
+import { IndexFiles } from './index-files.js';
+import { NodeIndex, type IndexReport, type ReindexRequest } from './node-index.js';
+
+const MIN_SAVE_PAUSE_MS = 5_000;
+/** A compacting save wipes purged items from the node's own disk. */
+const COMPACT_PAUSE_MS = 12 * 3_600_000;
+const PATIENCE_MS = 60_000;
+
+/** Looks after this node's index: saves it, publishes it, reports on it. */
+@Injectable()
+export class IndexKeeper {
+  private saved?: { index: SearchIndex; seq: number };
+  private nextSaveAt = 0;
+  private compacted = { at: Date.now(), seq: 0 };
+  private readonly routine = new Routine('Saving the index', 1_000, async () => {
+    if (Date.now() >= this.nextSaveAt) await this.save();
+  });
+
+  constructor(
+    private readonly files: IndexFiles,
+    private readonly index: NodeIndex,
+    private readonly journal: Journal,
+    private readonly membership: Membership,
+  ) {
+    membership.reportWith(() => index.report);
+  }
+
+  start(): void {
+    this.index.start();
+    this.routine.start();
+  }
+
+  async stop(): Promise<void> {
+    await this.routine.stop();
+    await this.save().catch((err: unknown) => log.warn({ err }, 'The index was not saved'));
+    await this.index.stop();
+  }
+
+  async describe(): Promise<IndexReport & { digest: string }> {
+    await this.index.fresh(() => undefined, PATIENCE_MS);
+    return this.index.atRest(async ({ index }) => ({ ...this.index.report, digest: await index.digest() }));
+  }
+
+  /** Returns the snapshot's position in the log. */
+  async publishSnapshot(fence: number): Promise<number> {
+    await this.index.fresh(() => undefined, PATIENCE_MS);
+    return this.index.atRest(async (saved) => {
+      await this.files.publishSnapshot(saved, fence);
+      return saved.position.seq;
+    });
+  }
+
+  /** Goes through the log, so it also reaches a node that is down, or cut off from the broker. */
+  async requestReindex(actor: Actor, node: string | null): Promise<void> {
+    if (node !== null && !(await this.membership.nodes()).some(({ name }) => name === node)) {
+      throw new Problem('not-found', `There is no node "${node}".`);
+    }
+    await this.journal.write(actor, (transaction) => {
+      transaction.log('reindex', { node } satisfies ReindexRequest);
+      transaction.audit('index.rebuild-requested', { subject: node ?? 'all nodes' });
+      return Promise.resolve();
+    });
+  }
+
+  private async save(): Promise<void> {
+    if (!this.index.report.ready) return;
+    const startedAt = Date.now();
+    await this.index.atRest(async (state) => {
+      const { index, position } = state;
+      const compact = position.seq !== this.compacted.seq && startedAt > this.compacted.at + COMPACT_PAUSE_MS;
+      if (!compact && this.saved?.index === index && this.saved.seq === position.seq) return;
+      await this.files.saveLocal(state, compact);
+      this.saved = { index, seq: position.seq };
+      if (compact) this.compacted = { at: startedAt, seq: position.seq };
+      // Saving gets at most a twentieth of the time.
+      this.nextSaveAt = Date.now() + Math.max(MIN_SAVE_PAUSE_MS, 20 * (Date.now() - startedAt));
+    });
+  }
+}
