@@ -2,10 +2,13 @@ import { posix } from 'node:path';
 import { unescape } from 'node:querystring';
 import { configure, Uint8ArrayReader, ZipReader, type FileEntry } from '@zip.js/zip.js';
 import { decodeText } from '../encoding/decode-text.js';
-import { damaged, encrypted } from '../errors.js';
+import { damaged, encrypted, ExtractionError } from '../errors.js';
 import type { ExtractionContext } from '../types.js';
 
 configure({ useWebWorkers: false });
+
+/** Stored, Deflate and Deflate64. */
+const KNOWN_METHODS = new Set([0, 8, 9]);
 
 export interface ZipEntry {
   name: string;
@@ -60,11 +63,14 @@ async function unpack(entry: FileEntry, context: ExtractionContext): Promise<Buf
   const content = Buffer.alloc(entry.uncompressedSize);
   let filled = 0;
   const write = (chunk: Uint8Array): void => {
-    if (filled + chunk.length > content.length) throw damaged('an entry is larger than it claims');
+    // This throws if the entry is larger than it claims.
     content.set(chunk, filled);
     filled += chunk.length;
   };
-  await entry.getData(new WritableStream({ write }));
+  await entry.getData(new WritableStream({ write })).catch(() => {
+    if (KNOWN_METHODS.has(entry.compressionMethod)) throw damaged('its compressed data is corrupt');
+    throw new ExtractionError('unsupported', 'The file is packed by another method than Deflate.');
+  });
   return content.subarray(0, filled);
 }
 

@@ -1,5 +1,6 @@
 import { decode as decodeBmp } from 'bmp-ts';
-import sharp, { type Sharp } from 'sharp';
+import sharp, { type Metadata, type Sharp } from 'sharp';
+import { damaged } from '../errors.js';
 import { scaleForOcr } from '../ocr/scale.js';
 import { checkPixels, readPages } from '../parts.js';
 import { writeBlock } from '../text-buffer.js';
@@ -21,10 +22,16 @@ export async function extractImage({ bytes, mimeType }: Source, context: Extract
   // Our own limit on pixels gives a clearer reason, and what can be decoded of a cut-off picture is worth reading.
   const open = (page: number): Sharp => sharp(bytes, { page, limitInputPixels: false, failOn: 'none' });
   // In other formats, the pages are frames of an animation.
-  const pages = mimeType === 'image/tiff' ? ((await open(0).metadata()).pages ?? 1) : 1;
+  const pages = mimeType === 'image/tiff' ? ((await describe(open(0))).pages ?? 1) : 1;
   await readPages(context, pages, async (page) => {
-    const { width, height } = (await open(page).metadata()).autoOrient;
+    const { width, height } = (await describe(open(page))).autoOrient;
     await readPicture(context, width, height, () => open(page).autoOrient());
+  });
+}
+
+function describe(image: Sharp): Promise<Metadata> {
+  return image.metadata().catch(() => {
+    throw damaged('the description of its picture is unreadable');
   });
 }
 

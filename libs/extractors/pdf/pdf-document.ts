@@ -19,12 +19,12 @@ export class PdfDocument {
 
   constructor(
     readonly pdfium: Pdfium,
-    bytes: Buffer,
+    bytes: Uint8Array,
   ) {
     const { api } = pdfium;
     // One block holds the form's callbacks, all empty, and then the file.
     this.memory = pdfium.allocate(FORM_INFO_BYTES + bytes.length);
-    bytes.copy(pdfium.view(this.memory + FORM_INFO_BYTES, bytes.length));
+    pdfium.view(this.memory + FORM_INFO_BYTES, bytes.length).set(bytes);
     this.handle = api.FPDF_LoadMemDocument(this.memory + FORM_INFO_BYTES, bytes.length, 0);
     if (this.handle === 0) {
       const needsKey = [ERROR_PASSWORD, ERROR_SECURITY_SCHEME].includes(api.FPDF_GetLastError());
@@ -40,6 +40,21 @@ export class PdfDocument {
 
   get pageCount(): number {
     return this.pdfium.api.FPDF_GetPageCount(this.handle);
+  }
+
+  async withPage<Result>(index: number, use: (page: number) => Promise<Result> | Result): Promise<Result> {
+    const { pdfium } = this;
+    let page = 0;
+    try {
+      page = pdfium.api.FPDF_LoadPage(this.handle, index);
+      if (page === 0) throw damaged('a page is missing');
+      return await use(page);
+    } catch (error) {
+      if (error instanceof Error && error.name === 'RuntimeError') pdfium.broken = true;
+      throw error;
+    } finally {
+      pdfium.api.FPDF_ClosePage(page);
+    }
   }
 
   /** The members of a portfolio, the XML of an electronic invoice, and the like. */

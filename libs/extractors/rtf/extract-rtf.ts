@@ -3,7 +3,7 @@ import { decode } from '../encoding/decode-text.js';
 import { damaged } from '../errors.js';
 import { Asides } from '../markup/asides.js';
 import { TextBuffer } from '../text-buffer.js';
-import type { Source, TextOutput } from '../types.js';
+import type { ExtractionContext, Source, TextOutput } from '../types.js';
 import { tokensOf } from './tokens.js';
 import { ASIDES, CHARACTERS, DOCUMENT_CODE_PAGES, FONT_CODE_PAGES, HIDDEN, SEPARATORS, SHOWN } from './vocabulary.js';
 
@@ -21,9 +21,11 @@ interface Group {
   hasUnicodeTwin?: boolean;
 }
 
-export function extractRtf({ bytes }: Source, output: TextOutput): void {
+export function extractRtf({ bytes }: Source, context: ExtractionContext): void {
   if (!bytes.subarray(0, 1024).includes('{\\rtf')) throw damaged('it is not the RTF file that its name says');
-  new RtfReader(output).read(bytes);
+  new RtfReader(context).read(bytes);
+  // Some programs leave groups open, so the braces are not counted.
+  if (!bytes.subarray(-64).includes('}')) context.omit('The file seems to be cut off.');
 }
 
 export function rtfToText(bytes: Buffer): string {
