@@ -9,6 +9,10 @@ import { run } from './run-program.js';
  */
 const PACKAGES = [
   { name: 'rabbitmq-server', provides: 'rabbitmq-server', test: ['test/cluster/**'] },
+  { name: 'default-jdk-headless', provides: 'javac', bench: true },
+  { name: 'liblucene8-java', provides: '/usr/share/maven-repo/org/apache/lucene/lucene-core/8.x', bench: true },
+  { name: 'dict-gcide', provides: '/usr/share/dictd/gcide.dict.dz', bench: true },
+  { name: 'linux-doc-6.1', provides: '/usr/share/doc/linux-doc-6.1/html/_sources', bench: true },
   { name: 'redis-server', provides: 'redis-server', test: ['test/cluster/**'] },
   { name: 'haproxy', provides: 'haproxy', test: ['test/cluster/**'] },
   { name: 'openssl', provides: 'openssl', test: ['test/cluster/balancer.test.ts'] },
