@@ -51,7 +51,8 @@ export async function extractMsg({ bytes }: Source, context: ExtractionContext):
 
 /** Messages that are not in Unicode must be read once to learn their code page. */
 function open(bytes: Buffer): Reader {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  // The parser misreads a view of part of a larger buffer.
+  const view = new Uint8Array(bytes).buffer;
   const narrow: Uint8Array[] = [];
   const probe = new MsgReader(view);
   probe.parserConfig = {

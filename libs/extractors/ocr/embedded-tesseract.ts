@@ -18,7 +18,7 @@ async function start(): Promise<Worker> {
     // Without a handler, a failure is also thrown where nothing can catch it.
     errorHandler: () => {},
   });
-  await worker.setParameters({ tessedit_pageseg_mode: PSM.AUTO });
+  await worker.setParameters({ tessedit_pageseg_mode: PSM.AUTO, debug_file: '/dev/null' });
   return worker;
 }
 

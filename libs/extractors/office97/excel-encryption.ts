@@ -9,7 +9,8 @@ const BLOCK_BYTES = 1024;
 const FILE_PASS = 0x2f;
 const BOUND_SHEET = 0x85;
 const END_OF_GLOBALS = 0x0a;
-const UNKNOWN_RECORD = 0x7fff;
+/** Excel9File, whose content readers pass over. */
+const IGNORED_RECORD = 0x1c0;
 const NEVER_ENCRYPTED = new Set([0x809, FILE_PASS, 0x194, 0x195, 0xe1, 0x196, 0x138]);
 
 interface Scheme {
@@ -43,7 +44,7 @@ function decrypt(stream: Buffer, filePass: ExcelRecord): Buffer {
     const plainBytes = NEVER_ENCRYPTED.has(type) ? data.length : type === BOUND_SHEET ? 4 : 0;
     stream.copy(clear, offset - 4, offset - 4, offset + plainBytes);
   }
-  clear.writeUInt16LE(UNKNOWN_RECORD, filePass.offset - 4);
+  clear.writeUInt16LE(IGNORED_RECORD, filePass.offset - 4);
   return clear;
 }
 

@@ -16,7 +16,8 @@ export async function extractPdf({ bytes }: Source, context: ExtractionContext):
   try {
     const files = [...document.formData(), ...document.attachments()];
     await readPages(context, document.pageCount, async (index) => {
-      const blocks = ahead?.take(index);
+      ahead?.reach(index);
+      const blocks = ahead?.blocksOf(index);
       if (blocks) for (const block of blocks) writeBlock(context, block);
       else await document.withPage(index, (page) => writePage(document, page, files, context));
     });

@@ -33,16 +33,20 @@ export class ReadAhead {
     return isWorthwhile ? new ReadAhead(bytes, pages) : undefined;
   }
 
-  private constructor(bytes: Buffer, pages: number) {
+  constructor(bytes: Buffer, pages: number) {
     const workerData: ReadAheadTask = { bytes, pages, reached: this.reached, results: this.channel.port2 };
     const script = workerScript('extractors', 'pdf/read-ahead-thread.js');
     this.thread = new Worker(script, { workerData, transferList: [workerData.results] }).on('error', () => {});
   }
 
-  /** The blocks of text on a page, if the thread has read it. Pages must be asked for in order. */
-  take(index: number): string[] | undefined {
+  /** Tells the thread that it need not read this page, nor those before it. */
+  reach(index: number): void {
     Atomics.store(this.reached, 0, index);
-    for (let next; (next = receiveMessageOnPort(this.channel.port1)); ) {
+  }
+
+  /** The blocks of text on a page, if the thread has read it. */
+  blocksOf(index: number): string[] | undefined {
+    for (let next; (next = receiveMessageOnPort(this.channel.port1));) {
       this.delivered.set(...(next.message as ReadAheadResult));
     }
     return this.delivered.get(index);
