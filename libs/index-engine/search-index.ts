@@ -41,6 +41,8 @@ export class SearchIndex {
   /** Adds or replaces an item, all at once. Wait for it before the next change. */
   async put(document: IndexDocument): Promise<void> {
     const { pacer } = this;
+    // It would keep segments alive that have been merged away.
+    this.corpus = undefined;
     if (pacer.due) await pacer.pause();
     await pacer.run(this.segments.put(await pacer.run(analyse(document, this.catalogue))));
   }

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { isUnspaced } from './analysis/characters.js';
 import { fold } from './analysis/folding.js';
 import { LanguageVote, NO_LANGUAGE, stem, stemmerFor, stopWordLanguages } from './analysis/languages.js';
 import { Scanner } from './analysis/scanner.js';
@@ -70,7 +71,11 @@ function findMatches(text: string, clauses: WordPattern[][]): Match[] {
   const step = (clause: number, word: number, start: number): void => {
     if (!tests[clause][word]()) return;
     const nextPosition = scanner.position + (scanner.rejoined ? 2 : 1);
-    if (word + 1 === tests[clause].length) matches.push({ start, end: scanner.end, clause });
+    const { kind, text: wanted } = clauses[clause][word];
+    // A single character of an unspaced script matches the pair that it starts.
+    const end =
+      kind === 'prefix' && isUnspaced(wanted) ? Math.min(scanner.end, scanner.start + wanted.length) : scanner.end;
+    if (word + 1 === tests[clause].length) matches.push({ start, end, clause });
     else begun.push({ clause, start, nextWord: word + 1, nextPosition });
   };
   for (scanner.reset(text); matches.length < ENOUGH_MATCHES && scanner.next();) {

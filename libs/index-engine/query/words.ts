@@ -36,7 +36,10 @@ export function phraseQuery(typed: string, field?: string): Query | undefined {
 }
 
 /** What was typed between two spaces. Several words in it, as in a mail address, are a phrase. */
-export function chunkQuery(chunk: string, field?: string): Query | undefined {
+export function chunkQuery(typed: string, field?: string): Query | undefined {
+  const fuzzy = /~(\d?)$/.exec(typed);
+  const isFuzzy = fuzzy !== null && wordsIn(typed.slice(0, fuzzy.index)).length === 1;
+  const chunk = isFuzzy ? typed.slice(0, fuzzy.index) : typed;
   const words = wordsIn(chunk);
   if (words.length === 0) return undefined;
   const text = (patterns: WordPattern[]): Query => ({ kind: 'text', words: patterns, field });
@@ -47,8 +50,7 @@ export function chunkQuery(chunk: string, field?: string): Query | undefined {
     return text(open ? patterns.with(-1, { kind: 'prefix', text: fold(last.text) }) : patterns);
   }
 
-  const fuzzy = /^~(\d?)$/.exec(chunk.slice(words[words.length - 1].end));
-  if (fuzzy && words.length === 1) {
+  if (isFuzzy) {
     const folded = fold(words[0].text);
     return text([
       { kind: 'fuzzy', text: folded, edits: fuzzy[1] ? Math.min(2, Number(fuzzy[1])) : usualEdits(folded) },

@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { parseQuery, SearchIndex } from '#libs/index-engine';
+import { type Answer, type Contender, PAGE_SIZE, PERMISSION_SETS } from './contender.js';
+import type { QueryKind } from './queries.js';
+
+const SYNTAX: Record<QueryKind, (words: string[]) => string> = {
+  'common word': ([word]) => word,
+  'rare word': ([word]) => word,
+  AND: (words) => words.join(' '),
+  OR: (words) => words.join(' OR '),
+  phrase: (words) => `"${words.join(' ')}"`,
+  prefix: ([word]) => `${word}*`,
+};
+
+/** As long and as unordered as a UUID. */
+const idOf = (n: number): string => createHash('sha1').update(String(n)).digest('hex').slice(0, 36);
+
+export class Chancery implements Contender {
+  readonly engine = new SearchIndex();
+  private readonly reader = this.engine.visibility(([nearest]) => Number(nearest) % 2 === 0);
+  private lines: AsyncIterator<string, undefined> | undefined;
+  private added = 0;
+
+  constructor(private readonly corpus: string) {}
+
+  async index(count: number): Promise<number> {
+    const started = performance.now();
+    if (!this.lines) await this.addFolders();
+    this.lines ??= createInterface(createReadStream(this.corpus))[Symbol.asyncIterator]();
+    for (const end = this.added + count; this.added < end; this.added++) {
+      const { value: body = '' } = await this.lines.next();
+      const parentId = `folder ${this.added % PERMISSION_SETS}`;
+      await this.engine.put({
+        id: idOf(this.added),
+        parentId,
+        permissions: null,
+        text: { body },
+        tags: {},
+        numbers: {},
+      });
+    }
+    await this.engine.settled();
+    return performance.now() - started;
+  }
+
+  search(kind: QueryKind, queries: string[][]): Promise<Answer[]> {
+    const answers = queries.map(SYNTAX[kind]).map((typed) => {
+      const started = performance.now();
+      const { total } = this.engine.search(parseQuery(typed, {}), this.reader, { limit: PAGE_SIZE });
+      return { milliseconds: performance.now() - started, total };
+    });
+    return Promise.resolve(answers);
+  }
+
+  private async addFolders(): Promise<void> {
+    const empty = { text: {}, tags: {}, numbers: {} };
+    await this.engine.put({ id: 'root', parentId: null, permissions: 'root', ...empty });
+    for (let set = 0; set < PERMISSION_SETS; set++) {
+      await this.engine.put({ id: `folder ${set}`, parentId: 'root', permissions: String(set), ...empty });
+    }
+  }
+}
