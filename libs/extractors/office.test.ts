@@ -99,6 +99,10 @@ describe('RTF', () => {
     expect(await wordsOf(source, 'a.rtf')).toBe(text);
   });
 
+  it.each(['utf8', 'utf16le'] as const)('is read when an editor has saved it in %s', async (encoding) => {
+    expect(await wordsOf(Buffer.from('\ufeff{\\rtf1\\ansi Größe 契約 😀}', encoding), 'a.rtf')).toBe('Größe 契約 😀');
+  });
+
   it('keeps what there is of a cut-off file, and says so', async () => {
     expect(await read(String.raw`{\rtf1 Half a sen`, 'a.rtf')).toMatchObject({
       text: 'Half a sen',

@@ -11,6 +11,8 @@ export function cleanText(text: string): string {
     text
       .toWellFormed()
       .replace(/\r\n?|[\v\f\x85\u2028\u2029]/g, '\n')
+      // eslint-disable-next-line no-control-regex -- a terminal's colour codes would stick to the next word
+      .replace(/\x1b\[[\d;]*[mK]/g, '')
       // eslint-disable-next-line no-control-regex
       .replace(/[\0-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]/g, ' ')
       // A soft hyphen shows only at the end of a line; elsewhere it would split its word.

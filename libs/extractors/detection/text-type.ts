@@ -19,6 +19,7 @@ export function textOfHead(head: Buffer, namedAsText: boolean): string | undefin
 }
 
 export function textType(text: string, name: string, named: string | undefined): string {
+  if (text.startsWith('{\\rtf')) return MIME.rtf;
   if (named !== undefined && isPlainText(named)) return named;
   if (named === MIME.html || named === MIME.xhtml) return named;
 

@@ -21,7 +21,8 @@ export function decodeText(bytes: Buffer, declared?: string): string {
   const wide = wideEncodingOf(bytes);
   if (wide) return decode(bytes, wide);
   if (bytes.includes('\x1b$B') && isAscii(bytes)) return decode(bytes, 'iso-2022-jp');
-  if (isUtf8(bytes) || bytes.subarray(0, 3).equals(UTF8_MARK) || isMostlyUtf8(bytes)) return decode(bytes, 'utf-8');
+  if (isUtf8(bytes)) return decode(bytes, 'utf-8');
+  if (bytes.subarray(0, 3).equals(UTF8_MARK) || isMostlyUtf8(bytes)) return decode(withoutStrayBytes(bytes), 'utf-8');
   return decode(bytes, legacyEncodingNamed(declared) ?? guessLegacyEncoding(bytes));
 }
 
@@ -62,6 +63,17 @@ function isMostlyUtf8(bytes: Buffer): boolean {
   while (start < bytes.length && bytes[start] < 0x80) start++;
   const text = bytes.toString('utf8', start, start + 16 * SAMPLE_BYTES);
   return count(text, /[\x80-\ufffc]/g) >= 3 * count(text, /\ufffd/g);
+}
+
+/** A letter that another program has added to UTF-8 text is most likely in Windows' Western code page. */
+function withoutStrayBytes(bytes: Buffer): Buffer {
+  const sequenceOrStray = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|([\x80-\xff])/g;
+  const repaired = bytes
+    .toString('latin1')
+    .replace(sequenceOrStray, (found, stray?: string) =>
+      stray ? Buffer.from(decode(Buffer.from(stray, 'latin1'), 'windows-1252')).toString('latin1') : found,
+    );
+  return Buffer.from(repaired, 'latin1');
 }
 
 /** The encoding that browsers use for a label: they read Latin-1 as windows-1252, for one. */

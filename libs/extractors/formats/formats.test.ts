@@ -30,6 +30,11 @@ describe('plain text', () => {
     expect(await wordsOf(iconv.encode(text, encoding), 'a.txt')).toBe(text);
   });
 
+  it('is read with a stray letter in UTF-8, and without colour codes', async () => {
+    const log = Buffer.concat([Buffer.from(`\x1b[32m${GERMAN}\x1b[0m `), Buffer.from('Zoë', 'latin1')]);
+    expect(await wordsOf(log, 'a.log')).toBe(`${GERMAN} Zoë`);
+  });
+
   it('has neither NUL nor lone surrogates', async () => {
     expect(await wordsOf(String.raw`["a\u0000b \ud800 K\u00f6ln"]`, 'a.json')).toBe('["a b \ufffd Köln"]');
   });

@@ -50,8 +50,18 @@ export async function extractWebArchive({ bytes }: Source, context: ExtractionCo
   }
 }
 
-function parse(bytes: Buffer): Promise<Email> {
-  return PostalMime.parse(repair(bytes), { forceRfc822Attachments: true });
+async function parse(bytes: Buffer): Promise<Email> {
+  const options = { forceRfc822Attachments: true };
+  const raw = repair(bytes);
+  const email = await PostalMime.parse(raw, options);
+  const body = `${email.text}${email.html}`;
+  const isMislabelled = body.includes('\ufffd') && !/[\x80-\ufffc]/.test(body);
+  if (!isMislabelled) return email;
+
+  // Mailing scripts often claim UTF-8 for text that is not.
+  const relabelled = raw.toString('latin1').replace(/(charset\s*=\s*"?)utf-?8/gi, '$1windows-1252');
+  const { text, html } = await PostalMime.parse(Buffer.from(relabelled, 'latin1'), options);
+  return { ...email, text, html };
 }
 
 /** Undoes what editors and old mail programs do to a mail. */

@@ -64,6 +64,7 @@ describe('EML', () => {
     ['UTF-16', iconv.encode(plain, 'utf-16')],
     ['bare carriage returns', Buffer.from(plain.replaceAll('\n', '\r'))],
     ['a code page that it does not declare', iconv.encode(plain, 'cp1252')],
+    ['a false claim of UTF-8', iconv.encode(`Content-Type: text/plain; charset=utf-8\n${plain}`, 'cp1252')],
     ['a code page that it declares', iconv.encode(`Content-Type: text/plain; charset=latin1\n${plain}`, 'cp1252')],
   ])('is read with %s', async (_, bytes) => {
     expect(await wordsOf(bytes, 'a.eml')).toBe('Größe sales@example.com Schöne Grüße aus München');

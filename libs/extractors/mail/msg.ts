@@ -1,4 +1,6 @@
-import msgreader, { type FieldsData } from '@kenjiuno/msgreader';
+import { createRequire } from 'node:module';
+import type * as msgreader from '@kenjiuno/msgreader';
+import type { FieldsData } from '@kenjiuno/msgreader';
 import { addressParser, decodeWords } from 'postal-mime';
 import { isCompoundFile } from '../detection/compound-file-type.js';
 import { encodingOfCodePage } from '../encoding/code-pages.js';
@@ -9,7 +11,8 @@ import type { ExtractionContext, Source } from '../types.js';
 import { compressedRtfToText } from './compressed-rtf.js';
 import { formatAddress, isoDate, writeMail, type ParsedMail } from './write-mail.js';
 
-const MsgReader = msgreader.default;
+// Node and the test runner disagree on what an import of this module's default gives.
+const MsgReader = (createRequire(import.meta.url)('@kenjiuno/msgreader') as typeof msgreader.default).default;
 type Reader = InstanceType<typeof MsgReader>;
 
 const NARROW_STRING = 0x001e;
@@ -51,8 +54,7 @@ export async function extractMsg({ bytes }: Source, context: ExtractionContext):
 
 /** Messages that are not in Unicode must be read once to learn their code page. */
 function open(bytes: Buffer): Reader {
-  // The parser misreads a view of part of a larger buffer.
-  const view = new Uint8Array(bytes).buffer;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const narrow: Uint8Array[] = [];
   const probe = new MsgReader(view);
   probe.parserConfig = {

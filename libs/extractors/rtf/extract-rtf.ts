@@ -1,5 +1,6 @@
+import { isAscii, isUtf8 } from 'node:buffer';
 import { encodingOfCodePage } from '../encoding/code-pages.js';
-import { decode } from '../encoding/decode-text.js';
+import { decode, wideEncodingOf } from '../encoding/decode-text.js';
 import { damaged } from '../errors.js';
 import { Asides } from '../markup/asides.js';
 import { TextBuffer } from '../text-buffer.js';
@@ -22,10 +23,19 @@ interface Group {
 }
 
 export function extractRtf({ bytes }: Source, context: ExtractionContext): void {
-  if (!bytes.subarray(0, 1024).includes('{\\rtf')) throw damaged('it is not the RTF file that its name says');
-  new RtfReader(context).read(bytes);
+  const rtf = withEscapedUnicode(bytes);
+  const start = rtf.subarray(0, 1024).indexOf('{\\rtf');
+  if (start === -1) throw damaged('it is not the RTF file that its name says');
+  new RtfReader(context).read(rtf.subarray(start));
   // Some programs leave groups open, so the braces are not counted.
-  if (!bytes.subarray(-64).includes('}')) context.omit('The file seems to be cut off.');
+  if (!rtf.subarray(-64).includes('}')) context.omit('The file seems to be cut off.');
+}
+
+/** Scripts that fill in templates, and text editors, write Unicode as it is, which RTF does not provide for. */
+function withEscapedUnicode(bytes: Buffer): Buffer {
+  const encoding = wideEncodingOf(bytes) ?? (!isAscii(bytes) && isUtf8(bytes) ? 'utf-8' : undefined);
+  if (!encoding) return bytes;
+  return Buffer.from(decode(bytes, encoding).replace(/[\x80-\uffff]/g, (unit) => `{\\uc0\\u${unit.charCodeAt(0)}}`));
 }
 
 export function rtfToText(bytes: Buffer): string {
