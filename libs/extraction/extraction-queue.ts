@@ -54,15 +54,15 @@ export class ExtractionQueue {
     return queued;
   }
 
-  /** Ends when neither the item nor an attachment of it is pending, or when `signal` aborts. */
-  async settled(id: string, signal: AbortSignal): Promise<void> {
-    for (let pauseMs = 20; !signal.aborted; pauseMs = Math.min(pauseMs * 1.3, 500)) {
+  /** Ends when neither the item nor an attachment of it is pending, or when `giveUp` says so. */
+  async settled(id: string, giveUp: () => boolean): Promise<void> {
+    for (let pauseMs = 20; !giveUp(); pauseMs = Math.min(pauseMs * 1.3, 500)) {
       const pending = await this.database.rows(
         `${SUBTREE} SELECT FROM subtree JOIN items USING (id) WHERE extraction_state = 'pending' LIMIT 1`,
         [id],
       );
       if (pending.length === 0) return;
-      await sleep(pauseMs, undefined, { signal }).catch(() => undefined);
+      await sleep(pauseMs);
     }
   }
 }

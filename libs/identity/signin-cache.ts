@@ -31,8 +31,8 @@ export class SigninCache {
   }
 
   /** Null when there is no Redis to reach. */
-  async reachable(): Promise<boolean | null> {
-    return this.redis ? this.redis.ping().then(Boolean, () => false) : null;
+  get connected(): boolean | null {
+    return this.redis ? this.redis.status === 'ready' : null;
   }
 
   knowsLocally(key: string): boolean {

@@ -68,7 +68,7 @@ export class Previews {
   async render(item: Located, target: Target): Promise<{ path: string; tag: string }> {
     const sha256 = requireContent(item);
     try {
-      const { key, source } = this.basisOf(item);
+      const { key, source } = this.basisOf(item, target);
       const name = [key, ...('page' in target ? [target.page, target.width ?? 'auto'] : []), target.format].join('.');
       const tag = keyOf(sha256, name);
       const basis = target.format === 'pdf' ? await source() : undefined;
@@ -81,7 +81,7 @@ export class Previews {
   }
 
   /** Office files and texts become a PDF once; every page is then made from that. */
-  private basisOf({ row }: Located): Basis {
+  private basisOf({ row }: Located, target?: Target): Basis {
     const { name, textSha256 } = row;
     const [sha256, mimeType] = [row.sha256!, row.mimeType!];
     const original = async (): Promise<Source> => {
@@ -98,7 +98,9 @@ export class Previews {
     });
 
     const route = this.workers.route(mimeType);
-    if (route === 'direct') return { key: keyOf(mimeType), source: original };
+    // LibreOffice's own PDF/A keeps real text.
+    if (route === 'direct' || (route === 'office' && target?.format === 'pdfa'))
+      return { key: keyOf(mimeType), source: original };
     if (route === 'office') {
       return viaPdf(keyOf(mimeType), async (output) =>
         this.workers.convert(await original(), { format: 'pdf' }, output),

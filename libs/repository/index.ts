@@ -24,7 +24,7 @@ export { requireContent, requireEditable, requireMatch, requireNotTrashed, type 
 export type { ContentFacts, ItemAction, ItemEvent, ItemPut, ItemsPurged, NewContent } from './hooks.js';
 export type { ItemTransaction } from './item-transaction.js';
 export { LISTING_ORDERS } from './items.js';
-export { chainOf, type Ancestor, type Located } from './located.js';
+export { chainOf, Located, type Ancestor } from './located.js';
 export { mendedName, numbered } from './names.js';
 export { permissionsKey, RIGHTS, rightsIn, type Permissions } from './permissions.js';
 export { isId, locate, locateDeepest, locateWhere, SUBTREE } from './queries.js';

@@ -5,7 +5,7 @@ import { SettingsModule } from '#libs/settings';
 import { CronJobs } from './cron-jobs.js';
 import { CronRunner } from './cron-runner.js';
 
-export type { CronTask } from './cron-jobs.js';
+export type { CronJob, CronRun, CronTask } from './cron-jobs.js';
 export { CronJobs, CronRunner };
 
 const services = [CronJobs, CronRunner];

@@ -61,6 +61,15 @@ export class RuntimeSettings {
     );
   }
 
+  /** Of a secret one it tells only whether it has a value. */
+  async definitions(): Promise<{ key: string; about: string; default: unknown; secret: boolean; isSet: boolean }[]> {
+    await this.refresh();
+    return RUNTIME_KEYS.map((key) => {
+      const { about, default: fallback = null, secret = false } = SETTINGS[key];
+      return { key, about, default: fallback, secret, isSet: this.settings.get(key) !== undefined };
+    });
+  }
+
   /** Null takes a setting back to what the node was started with. */
   async change(actor: Actor, input: Record<string, unknown>): Promise<void> {
     const changes = Object.keys(input)

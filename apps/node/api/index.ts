@@ -1,0 +1,37 @@
+import { AccountController } from './account.controller.js';
+import { AuditController } from './audit.controller.js';
+import { ClusterController } from './cluster.controller.js';
+import { CronController } from './cron.controller.js';
+import { DownloadsController } from './downloads.controller.js';
+import { ExtractionController } from './extraction.controller.js';
+import { ItemsController } from './items.controller.js';
+import { MarksController } from './marks.controller.js';
+import { NotesController } from './notes.controller.js';
+import { PermissionsController } from './permissions.controller.js';
+import { PreviewsController } from './previews.controller.js';
+import { PropertiesController } from './properties.controller.js';
+import { SearchController } from './search.controller.js';
+import { SettingsController } from './settings.controller.js';
+import { UploadsController } from './uploads.controller.js';
+import { UsersController } from './users.controller.js';
+import { VersionsController } from './versions.controller.js';
+
+export const API_CONTROLLERS = [
+  AccountController,
+  AuditController,
+  ClusterController,
+  CronController,
+  DownloadsController,
+  ExtractionController,
+  ItemsController,
+  MarksController,
+  NotesController,
+  PermissionsController,
+  PreviewsController,
+  PropertiesController,
+  SearchController,
+  SettingsController,
+  UploadsController,
+  UsersController,
+  VersionsController,
+];

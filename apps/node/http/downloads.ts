@@ -1,0 +1,81 @@
+import type { FileHandle } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
+import contentDisposition from 'content-disposition';
+import type { FastifyReply } from 'fastify';
+import parseRange from 'range-parser';
+import { Problem } from '#libs/platform';
+import { tagsIn } from './request-input.js';
+
+interface Presentation {
+  name: string;
+  mimeType: string;
+  /** Shown in the browser instead of saved. */
+  inline?: boolean;
+}
+
+/** Stored HTML and SVG are users' text: wherever a browser shows them, they run nothing and load nothing. */
+function present(reply: FastifyReply, { name, mimeType, inline }: Presentation): FastifyReply {
+  return reply.headers({
+    'content-type': mimeType,
+    // The library would take a backslash for the end of a folder's name.
+    'content-disposition': contentDisposition(name.replaceAll('\\', '_'), {
+      type: inline ? 'inline' : 'attachment',
+      fallback: name.replace(/[^\x20-\x7e]|[\\%]/g, '_'),
+    }),
+    'content-security-policy': "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'",
+    'cache-control': 'private, no-cache',
+  });
+}
+
+/** Several ranges are answered with the whole file, as HTTP allows. */
+function wantedRange(reply: FastifyReply, size: number, tag: string): { start: number; end: number } | undefined {
+  const { range, 'if-range': ifRange } = reply.request.headers;
+  if (!range || (ifRange !== undefined && ifRange !== `"${tag}"`)) return undefined;
+  const suffix = Number(/^bytes=-(\d+)$/.exec(range)?.[1]);
+  const ranges = parseRange(size, size > 0 && suffix > size ? 'bytes=0-' : range, { combine: true });
+  if (ranges === -1) {
+    reply.header('content-range', `bytes */${size}`);
+    throw new Problem('range-not-satisfiable', `The range lies outside the file's ${size} bytes.`);
+  }
+  return ranges !== -2 && ranges.type === 'bytes' && ranges.length === 1 ? ranges[0] : undefined;
+}
+
+/** Serves a file with its ETag and ranges, and closes it. `size` is what it must have, if that is known. */
+export async function sendFile(
+  reply: FastifyReply,
+  file: FileHandle,
+  { tag, size: expected, ...presentation }: Presentation & { tag: string; size?: number },
+): Promise<void> {
+  let stream: Readable | undefined;
+  try {
+    const { size } = await file.stat();
+    if (size !== (expected ?? size)) {
+      throw new Problem('content-missing', `The stored file is damaged: it has ${size} bytes instead of ${expected}.`);
+    }
+    const { headers, method } = reply.request;
+    if (tagsIn(headers['if-match'])?.every((wanted) => wanted !== tag && wanted !== '*')) {
+      throw new Problem('precondition-failed', 'The bytes are not those that If-Match names.');
+    }
+    reply.headers({ etag: `"${tag}"`, 'accept-ranges': 'bytes' });
+    if (tagsIn(headers['if-none-match'])?.some((held) => held === tag || held === '*')) {
+      return void reply.status(304).send();
+    }
+    const range = wantedRange(reply, size, tag);
+    if (range) reply.status(206).header('content-range', `bytes ${range.start}-${range.end}/${size}`);
+    present(reply, presentation).header('content-length', range ? range.end - range.start + 1 : size);
+    if (method === 'HEAD')
+      return void reply
+        .hijack()
+        .raw.writeHead(reply.statusCode, reply.getHeaders() as never)
+        .end();
+    stream = file.createReadStream(range);
+    void reply.send(stream);
+  } finally {
+    if (!stream) await file.close();
+  }
+}
+
+/** For what is made while it is sent. */
+export function sendStream(reply: FastifyReply, stream: Readable, presentation: Presentation): void {
+  void present(reply, presentation).send(stream);
+}

@@ -1,0 +1,62 @@
+import { Module, type DynamicModule, type ValueProvider } from '@nestjs/common';
+import { ClusterModule } from '#libs/cluster';
+import { CONTROL_DATABASE, Database, Installation } from '#libs/database';
+import { DatastoreModule } from '#libs/datastore';
+import { ExportsModule } from '#libs/exports';
+import { ExtractionModule } from '#libs/extraction';
+import { IdentityModule, Token, User } from '#libs/identity';
+import { JobsModule } from '#libs/jobs';
+import { AuditEntry, JournalModule } from '#libs/journal';
+import { MaintenanceModule } from '#libs/maintenance';
+import { MetadataModule } from '#libs/metadata';
+import { NoticesModule } from '#libs/notices';
+import { NodeIdentity, Settings, StartupError } from '#libs/platform';
+import { PreviewsModule } from '#libs/previews';
+import { ItemRow, RepositoryModule, Version } from '#libs/repository';
+import { SchedulerModule } from '#libs/scheduler';
+import { SearchModule } from '#libs/search';
+import { SettingsModule } from '#libs/settings';
+import { API_CONTROLLERS } from './api/index.js';
+import { Authentication } from './http/authentication.js';
+import { HealthController } from './http/health.controller.js';
+import { Metrics } from './http/metrics.js';
+import { Readiness } from './http/readiness.js';
+
+const CONTROL_POOL_SIZE = 3;
+
+@Module({})
+class FoundationModule {}
+
+@Module({
+  imports: [
+    ...[ClusterModule, DatastoreModule, ExportsModule, ExtractionModule, IdentityModule, JobsModule, JournalModule],
+    ...[MaintenanceModule, MetadataModule, NoticesModule, PreviewsModule, RepositoryModule, SchedulerModule],
+    ...[SearchModule, SettingsModule],
+  ],
+  controllers: [HealthController, ...API_CONTROLLERS],
+  providers: [Authentication, Metrics, Readiness],
+})
+class NodeModule {}
+
+/** Connects to the database, migrates it, and offers it and the node's settings to every module. */
+export async function nodeModule(settings: Settings, node: NodeIdentity): Promise<DynamicModule> {
+  const url = settings.get('database.url');
+  if (!url) throw new StartupError('database.url is not set. `chancery start` runs a database of its own.');
+  await Database.migrate(url);
+  const applicationName = `chancery ${node.name}`;
+  const entities = [AuditEntry, ItemRow, Token, User, Version];
+  const database = await Database.open({
+    url,
+    applicationName,
+    entities,
+    poolSize: settings.get('database.pool.size'),
+  });
+  const providers: ValueProvider[] = [
+    { provide: Settings, useValue: settings },
+    { provide: NodeIdentity, useValue: node },
+    { provide: Database, useValue: database },
+    { provide: CONTROL_DATABASE, useValue: await Database.open({ url, applicationName, poolSize: CONTROL_POOL_SIZE }) },
+    { provide: Installation, useValue: await Installation.load(database) },
+  ];
+  return { module: NodeModule, imports: [{ module: FoundationModule, global: true, providers, exports: providers }] };
+}
