@@ -9,16 +9,17 @@ import { run } from './run-program.js';
  */
 const PACKAGES = [
   { name: 'rabbitmq-server', provides: 'rabbitmq-server', test: ['test/cluster/**'] },
-  { name: 'default-jdk-headless', provides: 'javac', bench: true },
-  { name: 'liblucene8-java', provides: '/usr/share/maven-repo/org/apache/lucene/lucene-core/8.x', bench: true },
-  { name: 'dict-gcide', provides: '/usr/share/dictd/gcide.dict.dz', bench: true },
-  { name: 'linux-doc-6.1', provides: '/usr/share/doc/linux-doc-6.1/html/_sources', bench: true },
   { name: 'redis-server', provides: 'redis-server', test: ['test/cluster/**'] },
   { name: 'haproxy', provides: 'haproxy', test: ['test/cluster/**'] },
   { name: 'openssl', provides: 'openssl', test: ['test/cluster/balancer.test.ts'] },
   { name: 'docker-compose', provides: 'docker-compose', test: ['test/cluster/deploy.test.ts'] },
   { name: 'systemd', provides: 'systemd-analyze', test: ['test/cluster/deploy.test.ts'] },
   { name: 'libreoffice-writer-nogui', provides: 'soffice', test: ['libs/converters/office/**'] },
+  { name: 'default-jdk-headless', provides: 'javac', bench: true },
+  { name: 'liblucene8-java', provides: '/usr/share/maven-repo/org/apache/lucene/lucene-core/8.x', bench: true },
+  { name: 'dict-gcide', provides: '/usr/share/dictd/gcide.dict.dz', bench: true },
+  { name: 'linux-doc-6.1', provides: '/usr/share/doc/linux-doc-6.1/html/_sources', bench: true },
+  { name: 'poppler-utils', provides: 'pdftotext', bench: true },
 ];
 
 const SERVICE_POLICY = '/usr/sbin/policy-rc.d';
