@@ -67,6 +67,11 @@ export class IndexKeeper {
     });
   }
 
+  /** Every node takes its digest at this very change, so they can be compared while writes go on. */
+  requestComparison(actor: Actor): Promise<void> {
+    return this.journal.write(actor, (transaction) => Promise.resolve(transaction.log('compare-indexes', {})));
+  }
+
   private async save(): Promise<void> {
     if (!this.index.report.ready) return;
     const startedAt = Date.now();

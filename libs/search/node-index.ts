@@ -20,6 +20,8 @@ export interface IndexReport {
   /** What the index was last loaded or built from. */
   source: Source | null;
   rebuild: { done: number; total: number } | null;
+  /** The digest at the last change that asked all nodes for one. */
+  comparison: { asOf: number; digest: string } | null;
 }
 
 /** The data of the log's `reindex` entries. */
@@ -40,6 +42,7 @@ export class NodeIndex {
   private replica?: Replica;
   private source: Source | null = null;
   private rebuild: IndexReport['rebuild'] = null;
+  private comparison: IndexReport['comparison'] = null;
   /** The newest request to re-index that this node has seen, and the log's head when it last began a build. */
   private requested = 0;
   private builtFrom = 0;
@@ -70,6 +73,7 @@ export class NodeIndex {
       appliedFromLog: this.counts.log,
       source: this.source,
       rebuild: this.rebuild,
+      comparison: this.comparison,
     };
   }
 
@@ -161,7 +165,7 @@ export class NodeIndex {
   private async adopt(source: Source, index: SearchIndex, position: Position): Promise<void> {
     const replica: Replica = new Replica(index, position, this.changeLog, async (change, route) => {
       await this.indexer.apply(index, change);
-      this.notice(change);
+      this.notice(change, replica);
       const replaces = this.replica && this.replica !== replica;
       if (change.origin !== this.node.installationId && !replaces) this.counts[route]++;
     });
@@ -178,9 +182,13 @@ export class NodeIndex {
     log.info({ source, items: index.size, applied: replica.position.seq }, 'The index is ready');
   }
 
-  private notice({ kind, data, seq }: Change): void {
-    if (kind === 'reindex' && ((data as ReindexRequest).node ?? this.node.name) === this.node.name)
-      this.requested = seq;
+  private notice({ kind, data, seq }: Change, replica: Replica): void {
+    const { name } = this.node;
+    if (kind === 'reindex' && ((data as ReindexRequest).node ?? name) === name) this.requested = seq;
+    if (kind !== 'compare-indexes' || replica !== this.replica) return;
+    void replica.index.digest().then((digest) => {
+      if (seq > (this.comparison?.asOf ?? 0)) this.comparison = { asOf: seq, digest };
+    });
   }
 
   private abandon(replica: Replica, reason: Diverged): void {
@@ -188,6 +196,7 @@ export class NodeIndex {
     log.warn({ reason: reason.message }, 'The index does not match the log, and is replaced');
     this.install(undefined);
     this.requested = this.builtFrom = 0;
+    this.comparison = null;
   }
 
   private install(replica: Replica | undefined): void {

@@ -12,6 +12,7 @@ const indexReport = z.object({
   ...{ ready: z.boolean(), applied: z.int(), items: z.int(), appliedFromBroker: z.int(), appliedFromLog: z.int() },
   source: z.enum(['disk', 'snapshot', 'database']).nullable(),
   rebuild: z.object({ done: z.int(), total: z.int() }).nullable(),
+  comparison: z.object({ asOf: z.int(), digest: z.string() }).nullable(),
 });
 const member = indexReport
   .extend({
@@ -80,6 +81,11 @@ export class ClusterController {
   })
   reindex(@Caller() actor: Actor, @Body({ schema: reindexing }) { node }: z.infer<typeof reindexing>): Promise<void> {
     return this.index.requestReindex(actor, node ?? null);
+  }
+
+  @Endpoint('POST compare', { access: 'admin', summary: 'Have every node report its digest as of now', status: 202 })
+  compare(@Caller() actor: Actor): Promise<void> {
+    return this.index.requestComparison(actor);
   }
 
   @Endpoint('GET advisories', { access: 'admin', summary: 'Advisories, the newest first', returns: pageOf(advisory) })
