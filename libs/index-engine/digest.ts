@@ -38,7 +38,7 @@ function* sumPostings(segment: Segment, { lexicon, fields }: Catalogue): Work<In
       segment.open(term, reader);
       for (let doc = reader.advance(0); doc !== END; doc = reader.advance(doc + 1)) {
         if (reader.frequency > positions.length) positions = withRoom(positions, reader.frequency);
-        reader.readPositions(positions, 0);
+        reader.readPositions(positions);
         for (let i = 0; i < reader.frequency; i++) {
           sums[2 * doc] += mix(low + Math.imul(positions[i], 0x9e3779b1));
           sums[2 * doc + 1] += mix(high ^ positions[i]);

@@ -34,7 +34,7 @@ class TokenList {
     const tokens = (this.tokens = withRoom(this.tokens, this.used + 2 * WORDS_PER_STEP));
     for (let i = 0; i < WORDS_PER_STEP; i++) {
       if (!scanner.next()) return false;
-      tokens[this.used++] = lexicon.addChars(scanner.chars, 0, scanner.length);
+      tokens[this.used++] = lexicon.addScanned(scanner);
       tokens[this.used++] = firstPosition + scanner.position;
     }
     return true;
@@ -68,7 +68,8 @@ export function* analyse(document: IndexDocument, catalogue: Catalogue): Work<An
 
   const language = detectLanguage(tokens, lexicon);
   yield* inSteps(tokens.length, 2 * WORDS_PER_STEP, (from, to) => {
-    for (let i = from; i < to; i += 2) lexicon.addStems(tokens[i], 1 << language);
+    const bit = 1 << language;
+    for (let i = from; i < to; i += 2) if ((lexicon.seenIn[tokens[i]] & bit) === 0) lexicon.addStems(tokens[i], bit);
   });
 
   const tags: AnalysedDocument['tags'] = [];
@@ -88,6 +89,6 @@ export function* analyse(document: IndexDocument, catalogue: Catalogue): Work<An
 
 function detectLanguage(tokens: Int32Array, lexicon: Lexicon): number {
   const vote = new LanguageVote();
-  for (let i = 0; i < tokens.length && !vote.decided; i += 2) vote.add(lexicon.stopWordIn[tokens[i]]);
+  for (let i = 0; i < tokens.length && !vote.decided; i += 2) vote.add(lexicon.stopWordIn(tokens[i]));
   return vote.winner;
 }

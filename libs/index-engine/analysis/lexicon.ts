@@ -3,11 +3,13 @@ import { Groups } from '../support/groups.js';
 import { ABSENT, StringTable } from '../support/string-table.js';
 import { fold, REJOINED } from './folding.js';
 import { LATIN_LANGUAGE_COUNT, NO_LANGUAGE, stem, stemmerFor, stopWordLanguages } from './languages.js';
+import type { Scanner } from './scanner.js';
 import { editDistance, exceeds, letterBits, matchesWildcard } from './similarity.js';
 
 export const EVERY_LANGUAGE = -1;
 /** Words are listed under their first character and under this many. */
 const LONG_PREFIX = 3;
+const RECENT_BITS = 16;
 
 const stemKey = (word: string, language: number): string => String.fromCharCode(language) + stem(word, language);
 
@@ -17,9 +19,12 @@ const stemKey = (word: string, language: number): string => String.fromCharCode(
  */
 export class Lexicon {
   readonly spellings = new StringTable();
-  /** By word, a bit for each language: those in which it is a stop word, and those of the documents that held it. */
-  stopWordIn = new Int32Array(64);
+  /** By word, a bit for the language of each document that held it. */
   seenIn = new Int32Array(64);
+  /** By word, `stopWordLanguages` inverted, or 0 until it is asked for. */
+  private notStopWordIn = new Int32Array(64);
+  /** Recent short words: the two packed halves and the word's number, where one memory access finds all three. */
+  private readonly recent = new Int32Array(4 << RECENT_BITS);
   private languagesInUse = 0;
   /** `letterBits` of folded words; 0 for other spellings. */
   private letters = new Int32Array(64);
@@ -27,6 +32,22 @@ export class Lexicon {
   private nextSpelling = new Int32Array(64);
   private readonly byStem = new Groups();
   private readonly byPrefix = new Groups();
+
+  addScanned({ chars, length, packedLow, packedHigh }: Scanner): number {
+    if (packedLow === 0) return this.addChars(chars, 0, length);
+    const { recent } = this;
+    const slot = (Math.imul(packedLow ^ Math.imul(packedHigh, 0x85ebca6b), 0x9e3779b1) >>> (32 - RECENT_BITS)) << 2;
+    if (recent[slot] !== packedLow || recent[slot + 1] !== packedHigh) {
+      recent[slot] = packedLow;
+      recent[slot + 1] = packedHigh;
+      recent[slot + 2] = this.addChars(chars, 0, length);
+    }
+    return recent[slot + 2];
+  }
+
+  stopWordIn(word: number): number {
+    return ~(this.notStopWordIn[word] ||= ~stopWordLanguages(this.spellings.text(word)));
+  }
 
   addChars(chars: Uint16Array, from: number, to: number): number {
     const known = this.spellings.size;
@@ -78,8 +99,9 @@ export class Lexicon {
     return relatives;
   }
 
+  /** Mostly in ascending order, which is the order of their postings in memory. */
   startingWith(prefix: string): number[] {
-    return this.withSpellings(this.foldedStartingWith(prefix));
+    return this.withSpellings(this.foldedStartingWith(prefix).reverse());
   }
 
   matching(pattern: string): number[] {
@@ -113,6 +135,7 @@ export class Lexicon {
 
   private foldedStartingWith(prefix: string): number[] {
     const listed = this.byPrefix.members(prefix.slice(0, prefix.length < LONG_PREFIX ? 1 : LONG_PREFIX));
+    if (prefix.length === 1 || prefix.length === LONG_PREFIX) return listed;
     return listed.filter((word) => this.spellings.startsWith(word, prefix));
   }
 
@@ -126,13 +149,14 @@ export class Lexicon {
   }
 
   private describe(word: number): void {
-    this.stopWordIn = withRoom(this.stopWordIn, word + 1);
-    this.seenIn = withRoom(this.seenIn, word + 1);
-    this.letters = withRoom(this.letters, word + 1);
-    this.nextSpelling = withRoom(this.nextSpelling, word + 1);
+    if (word === this.seenIn.length) {
+      this.notStopWordIn = withRoom(this.notStopWordIn, word + 1);
+      this.seenIn = withRoom(this.seenIn, word + 1);
+      this.letters = withRoom(this.letters, word + 1);
+      this.nextSpelling = withRoom(this.nextSpelling, word + 1);
+    }
     const text = this.spellings.text(word);
     const folded = fold(text);
-    this.stopWordIn[word] = stopWordLanguages(text);
     if (folded === text) {
       this.letters[word] = letterBits(text);
       this.byPrefix.add(text[0], word);

@@ -3,9 +3,10 @@ import { classOf, IGNORED, LETTER, MARK, UNSPACED } from './characters.js';
 import { normalise, REJOINED } from './folding.js';
 
 /** Longer words are cut, in documents and in queries alike. */
-export const MAX_WORD_LENGTH = 128;
+const MAX_WORD_LENGTH = 128;
 /** No word reads more of the text than this, so that one call is always short. */
 const MAX_RUN = 1 << 16;
+const MAX_PACKED_LENGTH = 10;
 
 const ASCII_WORD_CHARS = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code).toLowerCase();
@@ -17,6 +18,11 @@ const LANGUAGE_SUFFIX = /\+\+|#(?![\p{L}\p{N}])/uy;
 const HYPHENATED_REST =
   /(?<=\p{L}\p{M}?\u00ad?)(?:[-\u2010]|(?<=\u00ad))[ \t]{0,8}\r?\n[ \t]{0,80}(\p{L}[\p{L}\p{M}]{0,63})/uy;
 const LINE_BREAK = /\r?\n/y;
+
+/** The common ideographs, hiragana and Hangul syllables, which normalising leaves as they are. */
+function isPlainSyllable(code: number): boolean {
+  return (code >= 0x4e00 && code <= 0x9fff) || (code >= 0x3041 && code <= 0x3096) || (code >= 0xac00 && code <= 0xd7a3);
+}
 
 /**
  * Reads a text word by word. Unspaced scripts give, for each character, the pair that starts with it, or the character
@@ -30,6 +36,9 @@ export class Scanner {
   start = 0;
   end = 0;
   position = -1;
+  /** A short ASCII word, exactly, at 6 bits a character. `packedLow` is 0 for any other word. */
+  packedLow = 0;
+  packedHigh = 0;
   private source = '';
   private at = 0;
   private mayBeHyphenated = false;
@@ -80,13 +89,20 @@ export class Scanner {
     const limit = Math.min(source.length, start + MAX_WORD_LENGTH);
     let at = start;
     let code = 0;
+    let low = 0;
+    let high = 0;
     for (; at < limit; at++) {
       code = source.charCodeAt(at);
-      if (code >= 128 || ASCII_WORD_CHARS[code] === 0) break;
-      chars[at - start] = ASCII_WORD_CHARS[code];
+      const lower = code < 128 ? ASCII_WORD_CHARS[code] : 0;
+      if (lower === 0) break;
+      chars[at - start] = lower;
+      high = (high << 6) | (low >>> 24);
+      low = ((low << 6) | ((lower & 31) + ((~lower & 64) >> 1))) & 0x3fffffff;
     }
     if (code >= 128 || at - start === MAX_WORD_LENGTH) return this.readUnicode(start);
     this.length = at - start;
+    this.packedLow = this.length <= MAX_PACKED_LENGTH ? low : 0;
+    this.packedHigh = high;
     this.start = start;
     this.end = this.at = at;
     this.mayBeHyphenated = code === HYPHEN;
@@ -97,6 +113,7 @@ export class Scanner {
   private readLanguageSuffix(): void {
     LANGUAGE_SUFFIX.lastIndex = this.at;
     if (!/[a-z]/.test(this.word) || !LANGUAGE_SUFFIX.test(this.source)) return;
+    this.packedLow = 0;
     while (this.at < LANGUAGE_SUFFIX.lastIndex) this.chars[this.length++] = this.source.charCodeAt(this.at++);
     this.end = this.at;
   }
@@ -145,10 +162,12 @@ export class Scanner {
   }
 
   private spelling(from: number, to: number): string {
+    if (to - from === 1 && isPlainSyllable(this.source.charCodeAt(from))) return this.source[from];
     return normalise(this.source.slice(from, Math.min(to, from + 4 * MAX_WORD_LENGTH)).replace(INVISIBLE, ''));
   }
 
   private setWord(word: string): void {
+    this.packedLow = 0;
     this.length = Math.min(word.length, MAX_WORD_LENGTH);
     for (let i = 0; i < this.length; i++) this.chars[i] = word.charCodeAt(i);
   }

@@ -16,10 +16,62 @@ interface Cursor {
 const MAX_SPARE_READERS = 256;
 const spareReaders: PostingsReader[] = [];
 
-/** Where the phrase could go on after the words so far, and after the next; the positions of one word. */
-let ends = new Int32Array(256);
-let nextEnds = new Int32Array(256);
-let positions = new Int32Array(256);
+/** Follows a phrase through one document, word by word, by stamping the positions at which it could go on. */
+class Trail {
+  /** By position plus one, for the word before and for this one. Index 0 takes the writes that do not count. */
+  private before = new Int32Array(4096);
+  private after = new Int32Array(4096);
+  private positions = new Int32Array(256);
+  private stamp = 0;
+  private atFirstWord = true;
+
+  begin(): void {
+    if (this.stamp > 1 << 29) {
+      this.stamp = 0;
+      this.before.fill(0);
+      this.after.fill(0);
+    }
+    this.stamp++;
+    this.atFirstWord = true;
+  }
+
+  /** Returns how many occurrences of the cursor's word carry the phrase on. */
+  add({ reader, width }: Cursor): number {
+    const { frequency } = reader;
+    if (frequency > this.positions.length) this.positions = withRoom(this.positions, frequency);
+    const { positions, stamp } = this;
+    reader.readPositions(positions);
+    const needed = positions[frequency - 1] + width + 2;
+    if (needed > this.after.length) {
+      this.before = withRoom(this.before, needed);
+      this.after = withRoom(this.after, needed);
+    }
+    const { before, after } = this;
+    if (this.atFirstWord) {
+      for (let i = 0; i < frequency; i++) after[positions[i] + 1 + width] = stamp + 1;
+      return frequency;
+    }
+    let count = 0;
+    for (let i = 0; i < frequency; i++) {
+      const at = positions[i] + 1;
+      // 1 if they are equal, without a branch.
+      const continues = ((before[at] ^ stamp) - 1) >>> 31;
+      after[(at + width) * continues] = stamp + 1;
+      count += continues;
+    }
+    return count;
+  }
+
+  nextWord(): void {
+    const { before } = this;
+    this.before = this.after;
+    this.after = before;
+    this.stamp++;
+    this.atFirstWord = false;
+  }
+}
+
+const trail = new Trail();
 
 /** One place in a phrase: the postings of every word that may stand there. */
 class Slot {
@@ -41,32 +93,12 @@ class Slot {
     return heap.top.doc;
   }
 
-  /** Replaces `ends` by the ends of this slot's words that start at one of them, or anywhere if `count` is -1. */
-  follow(doc: number, count: number): number {
-    const found = this.followFrom(0, doc, count, 0);
-    const previous = ends;
-    ends = nextEnds;
-    nextEnds = previous;
-    return found;
-  }
-
-  /** The cursors that stand on `doc` are the top of the heap. */
-  private followFrom(node: number, doc: number, count: number, before: number): number {
+  /** Adds the words that are in `doc` to the trail. Their cursors are the top of the heap. */
+  follow(doc: number, node: number): number {
     const { items } = this.heap;
-    if (node >= items.length || items[node].doc !== doc) return before;
-    const { reader, width } = items[node];
-    const { frequency } = reader;
-    if (frequency > positions.length) positions = withRoom(positions, frequency);
-    if (before + frequency > nextEnds.length) nextEnds = withRoom(nextEnds, before + frequency);
-    reader.readPositions(positions, 0);
-    let found = before;
-    for (let i = 0, j = 0; i < frequency; i++) {
-      while (j < count && ends[j] < positions[i]) j++;
-      if (count < 0 || (j < count && ends[j] === positions[i])) nextEnds[found++] = positions[i] + width;
-    }
-    if (before > 0 && found > before) nextEnds.subarray(0, found).sort();
-    if (items.length === 1) return found;
-    return this.followFrom(2 * node + 2, doc, count, this.followFrom(2 * node + 1, doc, count, found));
+    if (node >= items.length || items[node].doc !== doc) return 0;
+    const count = trail.add(items[node]);
+    return items.length === 1 ? count : count + this.follow(doc, 2 * node + 1) + this.follow(doc, 2 * node + 2);
   }
 
   release(): void {
@@ -141,7 +173,11 @@ export class PhraseMatcher implements Matcher {
       for (let i = 0; next === doc && i < others.length; i++) next = others[i].advance(doc);
       if (next === doc) {
         let count = -1;
-        for (let i = 0; count !== 0 && i < slots.length; i++) count = slots[i].follow(doc, count);
+        trail.begin();
+        for (let i = 0; count !== 0 && i < slots.length; i++) {
+          count = slots[i].follow(doc, 0);
+          trail.nextWord();
+        }
         if (count > 0) found.push(doc, count);
         next++;
       }

@@ -111,10 +111,12 @@ export class WordMatcher implements Matcher {
   private accumulate(segment: Segment, candidates?: Matches): boolean {
     const { terms } = segment.data;
     let found = false;
+    let field = -1;
+    let lengths: Uint8Array | undefined;
     for (const variant of this.variants) {
       for (let term = terms.seek(variant.word); terms.isOf(term, variant.word); term++) {
         const weights = this.fields[terms.fields[term]];
-        const lengths = segment.data.lengths.get(terms.fields[term]);
+        if (field !== terms.fields[term]) lengths = segment.data.lengths.get((field = terms.fields[term]));
         if (!weights || !lengths) continue;
         found = true;
         segment.open(term, reader);

@@ -175,17 +175,20 @@ export class PostingsReader {
     return this.frequencies[this.index];
   }
 
-  /** Writes the current document's positions to `target` from `offset` on. Once for each document. */
-  readPositions(target: Int32Array, offset: number): void {
+  /** Writes the current document's positions to `target`. Once for each document. */
+  readPositions(target: Int32Array): void {
     const { bytes, frequencies, index } = this;
     let at = this.positionsAt;
     let skipped = 0;
     for (let i = this.positionsIndex; i < index; i++) skipped += frequencies[i];
     while (skipped > 0) skipped -= 1 - (bytes[at++] >>> 7);
-    this.at = at;
-    let position = 0;
-    for (let i = 0; i < frequencies[index]; i++) target[offset + i] = position += this.readVarint();
-    this.positionsAt = this.at;
+    for (let i = 0, position = 0, count = frequencies[index]; i < count; i++) {
+      let byte = bytes[at++];
+      position += byte & 127;
+      for (let shift = 7; byte > 127; shift += 7) position += ((byte = bytes[at++]) & 127) << shift;
+      target[i] = position;
+    }
+    this.positionsAt = at;
     this.positionsIndex = index + 1;
   }
 

@@ -11,8 +11,8 @@ export class Groups {
 
   add(key: string, member: number): void {
     const group = this.keys.add(key);
-    this.heads = withRoom(this.heads, group + 1);
-    this.links = withRoom(this.links, this.used + 2);
+    if (group === this.heads.length) this.heads = withRoom(this.heads, group + 1);
+    if (this.used + 2 > this.links.length) this.links = withRoom(this.links, this.used + 2);
     this.links[this.used] = member;
     this.links[this.used + 1] = this.heads[group];
     this.heads[group] = this.used;

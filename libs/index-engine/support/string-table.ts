@@ -11,7 +11,7 @@ const HASH_SEED = randomInt(2 ** 31);
 let scratch = new Uint16Array(256);
 
 function toScratch(text: string): Uint16Array {
-  scratch = withRoom(scratch, text.length);
+  if (text.length > scratch.length) scratch = withRoom(scratch, text.length);
   for (let i = 0; i < text.length; i++) scratch[i] = text.charCodeAt(i);
   return scratch;
 }
@@ -25,6 +25,11 @@ function hashOf(chars: Uint16Array, from: number, to: number): number {
 
 export function textOf(chars: Uint16Array, from: number, to: number): string {
   let text = '';
+  // Up to here V8 joins strings by copying, which is quicker than a view and a call with many arguments.
+  if (to - from <= 12) {
+    for (let at = from; at < to; at++) text += String.fromCharCode(chars[at]);
+    return text;
+  }
   for (let at = from; at < to; at += 4096) {
     text += Reflect.apply(String.fromCharCode, null, chars.subarray(at, Math.min(to, at + 4096))) as string;
   }
@@ -112,8 +117,8 @@ export class StringTable {
 
   private append(source: Uint16Array, from: number, to: number): number {
     let at = this.starts[this.size];
-    this.chars = withRoom(this.chars, at + to - from);
-    this.starts = withRoom(this.starts, this.size + 2);
+    if (at + to - from > this.chars.length) this.chars = withRoom(this.chars, at + to - from);
+    if (this.size + 2 > this.starts.length) this.starts = withRoom(this.starts, this.size + 2);
     for (let i = from; i < to; i++) this.chars[at++] = source[i];
     this.starts[this.size + 1] = at;
     return this.size++;
