@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Catalogue } from './catalogue.js';
 import type { Columns } from './segments/columns.js';
-import { END, PostingsReader } from './segments/postings.js';
+import { END } from './segments/postings-format.js';
+import { PostingsReader } from './segments/postings-reader.js';
 import type { Segment, SegmentView } from './segments/segment.js';
 import { withRoom } from './support/arrays.js';
 import { inSteps, type Work } from './support/slices.js';
@@ -33,7 +34,11 @@ function* sumPostings(segment: Segment, { lexicon, fields }: Catalogue): Work<In
     let term = from;
     for (let done = 0; term < terms.words.length && done < POSTINGS_PER_STEP; term++, done += reader.count + 4) {
       const [low, high] = LANE_SEEDS.map((seed) =>
-        hashString(lexicon.spellings, terms.words[term], hashString(fields, terms.fields[term], seed)),
+        hashString(
+          lexicon.spellings,
+          lexicon.spellingOf[terms.words[term]],
+          hashString(fields, terms.fields[term], seed),
+        ),
       );
       segment.open(term, reader);
       for (let doc = reader.advance(0); doc !== END; doc = reader.advance(doc + 1)) {

@@ -6,18 +6,18 @@ import { Corpus, type SearchContext } from './search/context.js';
 import { search } from './search/search.js';
 import { moreLikeThis } from './search/similar.js';
 import { complete, didYouMean } from './search/suggest.js';
+import { Visibility } from './search/visibility.js';
 import { SegmentSet } from './segments/segment-set.js';
 import type { SegmentView } from './segments/segment.js';
 import { loadFolder, saveFolder } from './storage/folder.js';
 import { Pacer } from './support/slices.js';
 import { ABSENT } from './support/string-table.js';
-import { Visibility } from './tree.js';
 import type { IndexDocument, ReadRule, SearchOptions, SearchResult } from './types.js';
 
 /** A full-text index in memory. Whatever takes long is done in slices, between which searches are answered. */
 export class SearchIndex {
   private readonly catalogue = new Catalogue();
-  private readonly segments = new SegmentSet(this.catalogue.tree);
+  private readonly segments = new SegmentSet(this.catalogue.tree, this.catalogue.lexicon);
   /** Shared by all puts, so that a run of small ones lets others in too. */
   private readonly pacer = new Pacer();
   private corpus: Corpus | undefined;
@@ -115,7 +115,6 @@ export class SearchIndex {
   }
 
   private contextFor(visibility: Visibility): SearchContext {
-    visibility.refresh(this.catalogue.tree);
-    return { corpus: this.currentCorpus(), visibility };
+    return { corpus: this.currentCorpus(), visibleIn: (segment) => visibility.bitsFor(segment, this.catalogue.tree) };
   }
 }

@@ -1,17 +1,13 @@
 import { getOrAdd, withRoom } from './support/arrays.js';
 import { ABSENT, StringTable } from './support/string-table.js';
-import type { ReadRule } from './types.js';
 
-/** The gate of what is not in the index. It is shut for everyone. */
+/** The gate of what is not in the index. It leads to no root. */
 export const NO_GATE = 0;
 
-/** What is known about a gate. The lowest bit says "open", so that loops can add it instead of branching. */
-export const UNKNOWN = 0;
-export const OPEN = 1;
-const SHUT = 2;
+const [UNKNOWN, INSIDE, OUTSIDE] = [0, 1, 2];
 
 /** Permission sets from an item up to its root. Equal chains are the same object. */
-interface Chain {
+export interface Chain {
   sets: readonly string[];
   longer: Map<number, Chain>;
 }
@@ -34,10 +30,6 @@ export class Tree {
   private readonly emptyChain: Chain = { sets: [], longer: new Map() };
   /** Null where the parents do not lead to a root. */
   private readonly chains = new Map<number, Chain | null>();
-
-  get gateCount(): number {
-    return this.gateParents.length;
-  }
 
   gateFor(parent = ABSENT, set = ABSENT): number {
     return getOrAdd(this.gateNumbers, `${parent} ${set}`, () => {
@@ -89,14 +81,14 @@ export class Tree {
   /** A test for gates that lie below one of the items. It may only be asked about gates that lead to a root. */
   below(ids: readonly string[]): (gate: number) => boolean {
     const ancestors = new Set(ids.map((id) => this.ids.find(id)));
-    const known = new Uint8Array(this.gateCount);
+    const known = new Uint8Array(this.gateParents.length);
     const climb = (start: number): number => {
       const path: number[] = [];
       let gate = start;
       while (known[gate] === UNKNOWN) {
         const parent = this.gateParents[gate];
-        if (parent === ABSENT) known[gate] = SHUT;
-        else if (ancestors.has(parent)) known[gate] = OPEN;
+        if (parent === ABSENT) known[gate] = OUTSIDE;
+        else if (ancestors.has(parent)) known[gate] = INSIDE;
         else {
           path.push(gate);
           gate = this.gateOf(parent);
@@ -105,7 +97,7 @@ export class Tree {
       for (const passed of path) known[passed] = known[gate];
       return known[gate];
     };
-    return (gate) => (known[gate] || climb(gate)) === OPEN;
+    return (gate) => (known[gate] || climb(gate)) === INSIDE;
   }
 
   private extend(chain: Chain, set: number): Chain {
@@ -114,33 +106,5 @@ export class Tree {
       sets: [this.permissionSets.text(set), ...chain.sets],
       longer: new Map(),
     }));
-  }
-}
-
-/** What one reader may see. It learns gate by gate, asks its rule once for each chain, and follows changes by itself. */
-export class Visibility {
-  /** By gate. Call `refresh` before reading it, and `decide` where it is `UNKNOWN`. */
-  states = new Uint8Array(0);
-  private tree: Tree | undefined;
-  private version = 0;
-  private readonly verdicts = new WeakMap<Chain, boolean>();
-
-  constructor(private readonly rule: ReadRule) {}
-
-  refresh(tree: Tree): void {
-    if (this.tree !== tree || this.version !== tree.version) this.states.fill(UNKNOWN);
-    this.states = withRoom(this.states, tree.gateCount);
-    this.tree = tree;
-    this.version = tree.version;
-  }
-
-  decide(gate: number): number {
-    const chain = this.tree?.chainOf(gate);
-    if (chain && !this.verdicts.has(chain)) this.verdicts.set(chain, this.rule(chain.sets));
-    return (this.states[gate] = chain && this.verdicts.get(chain) ? OPEN : SHUT);
-  }
-
-  isOpen(gate: number): boolean {
-    return (this.states[gate] || this.decide(gate)) === OPEN;
   }
 }

@@ -1,4 +1,5 @@
 import type { Catalogue } from '../catalogue.js';
+import { MAX_POSITION } from '../segments/postings-format.js';
 import { withRoom } from '../support/arrays.js';
 import { inSteps, type Work } from '../support/slices.js';
 import type { IndexDocument } from '../types.js';
@@ -11,7 +12,7 @@ export interface AnalysedDocument {
   item: number;
   gate: number;
   language: number;
-  /** The words of all fields, each followed by its position. */
+  /** The spellings of all fields, each followed by its position. */
   tokens: Int32Array;
   /** The fields in the order of `tokens`, with how many words each has. */
   texts: { field: number; count: number }[];
@@ -33,7 +34,7 @@ class TokenList {
     const { scanner } = this;
     const tokens = (this.tokens = withRoom(this.tokens, this.used + 2 * WORDS_PER_STEP));
     for (let i = 0; i < WORDS_PER_STEP; i++) {
-      if (!scanner.next()) return false;
+      if (!scanner.next() || firstPosition + scanner.position > MAX_POSITION) return false;
       tokens[this.used++] = lexicon.addScanned(scanner);
       tokens[this.used++] = firstPosition + scanner.position;
     }

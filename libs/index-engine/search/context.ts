@@ -3,7 +3,6 @@ import { DEFAULT_FIELDS } from '../query/query.js';
 import type { Segment } from '../segments/segment.js';
 import { getOrAdd } from '../support/arrays.js';
 import { ABSENT } from '../support/string-table.js';
-import type { Visibility } from '../tree.js';
 import type { Matches } from './matches.js';
 import { occurrenceWeights } from './scoring.js';
 
@@ -61,7 +60,8 @@ export class Corpus {
 
 export interface SearchContext {
   corpus: Corpus;
-  visibility: Visibility;
+  /** A bit for each document that the reader may see. */
+  visibleIn: (segment: Segment) => Int32Array;
 }
 
 /** A part of a query, with its words looked up. */

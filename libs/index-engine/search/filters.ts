@@ -1,12 +1,20 @@
 import { type Column, EMPTY_COLUMN, seekRow } from '../segments/columns.js';
 import type { Segment } from '../segments/segment.js';
+import { bitAt } from '../support/arrays.js';
 import type { Matcher, SearchContext } from './context.js';
 import { Matches } from './matches.js';
 
 /** Every visible document, with no score. */
-export function everything({ visibility }: SearchContext, { liveGates }: Segment): Matches {
+export function everything(context: SearchContext, segment: Segment): Matches {
   const matches = Matches.borrow();
-  for (let doc = 0; doc < liveGates.length; doc++) if (visibility.isOpen(liveGates[doc])) matches.push(doc, 0);
+  const visible = context.visibleIn(segment);
+  let count = 0;
+  for (let doc = 0; doc < segment.size; doc++) {
+    matches.docs[count] = doc;
+    count += bitAt(visible, doc);
+  }
+  matches.scores.fill(0, 0, count);
+  matches.count = count;
   return matches;
 }
 
@@ -46,10 +54,11 @@ export function columnFilter(
         }
         return matches;
       }
+      const visible = context.visibleIn(segment);
       for (let row = 0, last = -1; row < docs.length; row++) {
         if (docs[row] === last || !accepts(values[row])) continue;
         last = docs[row];
-        if (context.visibility.isOpen(segment.liveGates[last])) matches.push(last, 0);
+        if (bitAt(visible, last)) matches.push(last, 0);
       }
       return matches;
     },

@@ -1,4 +1,5 @@
 import { MAX_SEGMENT_DOCS } from '../segments/segment.js';
+import { gallop } from '../support/arrays.js';
 
 /** Documents of one segment in ascending order, with scores. Scores are whole, so their sums do not depend on order. */
 export class Matches {
@@ -22,6 +23,18 @@ export class Matches {
   push(doc: number, score: number): void {
     this.docs[this.count] = doc;
     this.scores[this.count++] = score;
+  }
+
+  /** The first index at or after `from` whose document is at least `doc`. */
+  seek(doc: number, from: number): number {
+    return gallop(this.docs, doc, from, this.count);
+  }
+
+  toBits(bits: Int32Array, segmentSize: number): Int32Array {
+    const { docs, count } = this;
+    bits.fill(0, 0, (segmentSize + 31) >> 5);
+    for (let i = 0; i < count; i++) bits[docs[i] >> 5] |= 1 << docs[i];
+    return bits;
   }
 
   /** Adds the scores that these documents have in `superset`. */

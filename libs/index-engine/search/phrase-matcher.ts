@@ -1,6 +1,7 @@
-import { END, PostingsReader } from '../segments/postings.js';
+import { END } from '../segments/postings-format.js';
+import { PostingsReader } from '../segments/postings-reader.js';
 import type { Segment } from '../segments/segment.js';
-import { withRoom } from '../support/arrays.js';
+import { bitAt, withRoom } from '../support/arrays.js';
 import { Heap } from '../support/heap.js';
 import type { FieldWeights, Matcher, SearchContext } from './context.js';
 import { Matches } from './matches.js';
@@ -160,8 +161,8 @@ export class PhraseMatcher implements Matcher {
   }
 
   /** Lists the documents that hold the phrase, with how often as their score. */
-  private find({ liveGates }: Segment, slots: Slot[], candidates: Matches | undefined, found: Matches): void {
-    const { visibility } = this.context;
+  private find(segment: Segment, slots: Slot[], candidates: Matches | undefined, found: Matches): void {
+    const visible = this.context.visibleIn(segment);
     const [rarest, ...others] = slots.toSorted((a, b) => a.count - b.count);
     let candidate = 0;
     for (let doc = rarest.advance(0); doc !== END;) {
@@ -169,7 +170,7 @@ export class PhraseMatcher implements Matcher {
       if (candidates) {
         while (candidate < candidates.count && candidates.docs[candidate] < doc) candidate++;
         next = candidate < candidates.count ? candidates.docs[candidate] : END;
-      } else if (!visibility.isOpen(liveGates[doc])) next++;
+      } else if (bitAt(visible, doc) === 0) next++;
       for (let i = 0; next === doc && i < others.length; i++) next = others[i].advance(doc);
       if (next === doc) {
         let count = -1;

@@ -6,7 +6,7 @@ import type { Matcher, SearchContext } from './context.js';
 import { columnFilter, filter } from './filters.js';
 import { PhraseMatcher } from './phrase-matcher.js';
 import { EXACT_WEIGHT, SCORE_UNITS, scoreCeiling } from './scoring.js';
-import { type Variant, WordMatcher } from './word-matcher.js';
+import { type Variants, WordMatcher } from './word-matcher.js';
 
 /** A pattern stands for words of any rarity, so all of them score alike. */
 const PATTERN_CEILING = 2 * SCORE_UNITS;
@@ -46,7 +46,7 @@ export function plan(query: Query, context: SearchContext): Matcher {
     }
     case 'within': {
       const isBelow = tree.below(query.ids);
-      return filter(context, (segment) => (doc) => isBelow(segment.liveGates[doc]));
+      return filter(context, (segment) => (doc) => isBelow(segment.data.gates[doc]));
     }
     case 'ids': {
       const items = new Set(query.ids.map((id) => tree.ids.find(id)));
@@ -59,7 +59,7 @@ export function plan(query: Query, context: SearchContext): Matcher {
 function wordsFor({ kind, text }: WordPattern, lexicon: Lexicon): number[] {
   if (kind === 'prefix') return lexicon.startingWith(text);
   if (kind === 'wildcard') return lexicon.matching(text);
-  return lexicon.spellingsOf(fold(text));
+  return lexicon.foldingTo(fold(text));
 }
 
 const hasRarity = ({ kind }: WordPattern): boolean => kind === 'word' || kind === 'exact';
@@ -69,15 +69,14 @@ function planWord(pattern: WordPattern, field: string | undefined, context: Sear
   const { lexicon } = corpus.catalogue;
   const fields = corpus.fieldWeights(field);
   const words = wordsFor(pattern, lexicon);
-  const variants = words.map((word): Variant => ({ word, weight: EXACT_WEIGHT, languages: EVERY_LANGUAGE }));
+  const variants: Variants[] = [{ words, weight: EXACT_WEIGHT, languages: EVERY_LANGUAGE }];
   if (pattern.kind === 'word') {
     for (const [word, languages] of lexicon.relativesOf(pattern.text)) {
-      if (!words.includes(word)) variants.push({ word, weight: 1, languages });
+      if (!words.includes(word)) variants.push({ words: [word], weight: 1, languages });
     }
   } else if (pattern.kind === 'fuzzy') {
-    for (const word of lexicon.near(pattern.text, pattern.edits).slice(1).flat()) {
-      variants.push({ word, weight: 1, languages: EVERY_LANGUAGE });
-    }
+    const nearMisses = lexicon.near(pattern.text, pattern.edits).slice(1).flat();
+    variants.push({ words: nearMisses, weight: 1, languages: EVERY_LANGUAGE });
   }
   if (!hasRarity(pattern)) return new WordMatcher(context, variants, fields, PATTERN_CEILING, corpus.size / 2);
   const frequency = corpus.frequency(words, fields);

@@ -19,7 +19,7 @@ export function moreLikeThis(text: string, excludeId: string, corpus: Corpus): Q
     .sort((a, b) => b[1] - a[1])
     .slice(0, WORDS_WEIGHED)
     .map(([word, count]) => {
-      const frequency = corpus.frequency(corpus.catalogue.lexicon.spellingsOf(fold(word)), fields);
+      const frequency = corpus.frequency(corpus.catalogue.lexicon.foldingTo(fold(word)), fields);
       // A word that is in one place only is most likely in the item itself, so it comes last.
       return { word, weight: frequency < 2 ? 0 : Math.sqrt(count) * scoreCeiling(frequency, corpus.size) };
     })

@@ -4,7 +4,8 @@ import { usualEdits } from '../analysis/similarity.js';
 import { MAX_QUERY_LENGTH, parseQuery } from '../query/parse.js';
 import { ALL, type Query, QueryError } from '../query/query.js';
 import { type TypedWord, wordsIn } from '../query/words.js';
-import { PostingsReader } from '../segments/postings.js';
+import { END } from '../segments/postings-format.js';
+import { PostingsReader } from '../segments/postings-reader.js';
 import { MAX_SEGMENT_DOCS } from '../segments/segment.js';
 import { getOrAdd } from '../support/arrays.js';
 import type { SearchContext } from './context.js';
@@ -15,7 +16,7 @@ const MAX_CORRECTED_WORDS = 8;
 const CORRECTABLE = /[^\s"]*:\s*(?:"[^"]*"?|\([^)]*\)?|\[[^\]]*\]?|\S*)|\S+/g;
 
 const reader = new PostingsReader();
-const allowed = new Uint8Array(MAX_SEGMENT_DOCS);
+const matchBits = new Int32Array(MAX_SEGMENT_DOCS / 32);
 
 /** How often each word is in the default fields of the visible items that match `among`. */
 function countVisible(words: number[], among: Query, context: SearchContext): Int32Array {
@@ -24,23 +25,17 @@ function countVisible(words: number[], among: Query, context: SearchContext): In
   const fields = context.corpus.fieldWeights();
   const matcher = among.kind === 'all' ? undefined : plan(among, context);
   for (const segment of context.corpus.segments) {
-    if (matcher) {
-      const matches = matcher.match(segment);
-      allowed.fill(0, 0, segment.size);
-      for (let i = 0; i < matches.count; i++) allowed[matches.docs[i]] = 1;
-      matches.release();
-      if (matches.count === 0) continue;
-    }
+    const matches = matcher?.match(segment);
+    const allowed = matches ? matches.toBits(matchBits, segment.size) : context.visibleIn(segment);
+    matches?.release();
+    if (matches?.count === 0) continue;
     const { terms } = segment.data;
     words.forEach((word, index) => {
       for (let term = terms.seek(word); terms.isOf(term, word); term++) {
         if (!fields[terms.fields[term]]) continue;
-        for (segment.open(term, reader); reader.nextBlock();) {
-          for (let i = 0; i < reader.blockLength; i++) {
-            const doc = reader.docs[i];
-            counts[index] += matcher ? allowed[doc] : Number(context.visibility.isOpen(segment.liveGates[doc]));
-          }
-        }
+        segment.open(term, reader);
+        do counts[index] += reader.selectFrom(0, allowed);
+        while (reader.blockEnd !== END);
       }
     });
   }
@@ -49,15 +44,15 @@ function countVisible(words: number[], among: Query, context: SearchContext): In
 
 /** The words that the reader can see, the most frequent first, each in its most frequent spelling. */
 function mostFrequent(words: number[], among: Query, context: SearchContext, limit: number): string[] {
-  const { spellings } = context.corpus.catalogue.lexicon;
+  const { spellings, spellingOf } = context.corpus.catalogue.lexicon;
   const counts = countVisible(words, among, context);
   const ranked = [...words.keys()]
     .filter((index) => counts[index] > 0)
-    .sort((a, b) => counts[b] - counts[a] || spellings.compare(words[a], words[b]));
+    .sort((a, b) => counts[b] - counts[a] || spellings.compare(spellingOf[words[a]], spellingOf[words[b]]));
   const byFolded = new Map<string, string>();
   for (const index of ranked) {
     if (byFolded.size >= limit) break;
-    const text = withoutRejoinMark(spellings.text(words[index]));
+    const text = withoutRejoinMark(spellings.text(spellingOf[words[index]]));
     getOrAdd(byFolded, fold(text), () => text);
   }
   return [...byFolded.values()];

@@ -1,16 +1,16 @@
 import { EVERY_LANGUAGE } from '../analysis/lexicon.js';
-import { END, PostingsReader } from '../segments/postings.js';
+import { BLOCK_BITS, BLOCK_SIZE, END } from '../segments/postings-format.js';
+import { PostingsReader } from '../segments/postings-reader.js';
 import { MAX_SEGMENT_DOCS, type Segment } from '../segments/segment.js';
-import { OPEN } from '../tree.js';
 import type { FieldWeights, Matcher, SearchContext } from './context.js';
 import { Matches } from './matches.js';
 import { score } from './scoring.js';
 
-/** A word of the index that satisfies a word of the query. */
-export interface Variant {
-  word: number;
+/** Words of the index that satisfy a word of the query equally well. */
+export interface Variants {
+  words: readonly number[];
   weight: number;
-  /** A bit for each document language in which it does. */
+  /** A bit for each document language in which they do. */
   languages: number;
 }
 
@@ -18,126 +18,86 @@ const reader = new PostingsReader();
 /** Weighted frequencies by document, and a bit for each that is not zero. All zero between two calls. */
 const sums = new Float64Array(MAX_SEGMENT_DOCS);
 const touched = new Int32Array(MAX_SEGMENT_DOCS / 32);
+const candidateBits = new Int32Array(MAX_SEGMENT_DOCS / 32);
 
-function addAll(segment: Segment, weights: Int32Array, lengths: Uint8Array, { weight, languages }: Variant): void {
-  const { docs, frequencies } = reader;
-  const languageOf = segment.data.languages;
-  const anyLanguage = languages === EVERY_LANGUAGE;
-  while (reader.nextBlock()) {
-    for (let i = 0, length = reader.blockLength; i < length; i++) {
-      const doc = docs[i];
-      if (!anyLanguage && ((languages >>> languageOf[doc]) & 1) === 0) continue;
-      sums[doc] += weight * weights[lengths[doc]] * frequencies[i];
-      touched[doc >>> 5] |= 1 << doc;
-    }
-  }
-}
-
-function addAmong(
-  candidates: Matches,
-  segment: Segment,
-  weights: Int32Array,
-  lengths: Uint8Array,
-  variant: Variant,
-): void {
-  const { docs, count } = candidates;
+/** Drops the selected documents that are in other languages. */
+function keepLanguages(count: number, languageOf: Uint8Array, languages: number): number {
+  const { docs } = reader;
+  let kept = 0;
   for (let i = 0; i < count; i++) {
-    const doc = docs[i];
-    const found = reader.advance(doc);
-    if (found === END) return;
-    if (found !== doc || ((variant.languages >>> segment.data.languages[doc]) & 1) === 0) continue;
-    sums[doc] += variant.weight * weights[lengths[doc]] * reader.frequency;
-    touched[doc >>> 5] |= 1 << doc;
+    docs[kept] = docs[i];
+    kept += (languages >> languageOf[docs[i] >> BLOCK_BITS]) & 1;
+  }
+  return kept;
+}
+
+function addSelected(count: number, weights: Int32Array, lengths: Uint8Array, weight: number): void {
+  const { docs } = reader;
+  for (let i = 0; i < count; i++) {
+    const doc = docs[i] >> BLOCK_BITS;
+    sums[doc] += Math.imul(weight, weights[lengths[doc]]) * reader.frequencyAt(docs[i] & (BLOCK_SIZE - 1));
+    touched[doc >> 5] |= 1 << doc;
   }
 }
 
-/** Moves the touched documents to `matches`, with their sums as scores. */
-function drain(size: number, matches: Matches): void {
+/** Moves the touched documents to `matches`, and scores them. */
+function drain(size: number, ceiling: number, matches: Matches): void {
   const { docs, scores } = matches;
   let count = 0;
-  for (let cell = 0, cells = (size + 31) >>> 5; cell < cells; cell++) {
+  for (let cell = 0, cells = (size + 31) >> 5; cell < cells; cell++) {
     let bits = touched[cell];
     if (bits === 0) continue;
     touched[cell] = 0;
-    for (; bits !== 0; bits &= bits - 1) {
-      const doc = (cell << 5) | (31 - Math.clz32(bits & -bits));
+    do {
+      const lowest = bits & (0 - bits);
+      const doc = (cell << 5) | (31 - Math.clz32(lowest));
       docs[count] = doc;
-      scores[count++] = sums[doc];
+      scores[count++] = score(ceiling, sums[doc]);
       sums[doc] = 0;
-    }
+      bits ^= lowest;
+    } while (bits !== 0);
   }
   matches.count = count;
-}
-
-/** Like `drain`, but keeps only the candidates. */
-function drainAmong(candidates: Matches, size: number, matches: Matches): void {
-  const { docs, scores } = matches;
-  let count = 0;
-  for (let i = 0; i < candidates.count; i++) {
-    const doc = candidates.docs[i];
-    docs[count] = doc;
-    scores[count] = sums[doc];
-    count += (touched[doc >>> 5] >>> doc) & 1;
-  }
-  matches.count = count;
-  const rest = Matches.borrow();
-  drain(size, rest);
-  rest.release();
 }
 
 /** One word of a query, in all its variants and fields. */
 export class WordMatcher implements Matcher {
   constructor(
     private readonly context: SearchContext,
-    private readonly variants: readonly Variant[],
+    private readonly variants: readonly Variants[],
     private readonly fields: FieldWeights,
     private readonly ceiling: number,
     readonly cost: number,
   ) {}
 
   match(segment: Segment, candidates?: Matches): Matches {
+    const { terms, lengths, languages } = segment.data;
     const matches = Matches.borrow();
-    if (!this.accumulate(segment, candidates)) return matches;
-    if (candidates) drainAmong(candidates, segment.size, matches);
-    else {
-      drain(segment.size, matches);
-      this.keepVisible(segment, matches);
-    }
-    const { scores, count } = matches;
-    for (let i = 0; i < count; i++) scores[i] = score(this.ceiling, scores[i]);
-    return matches;
-  }
-
-  private accumulate(segment: Segment, candidates?: Matches): boolean {
-    const { terms } = segment.data;
-    let found = false;
-    let field = -1;
-    let lengths: Uint8Array | undefined;
-    for (const variant of this.variants) {
-      for (let term = terms.seek(variant.word); terms.isOf(term, variant.word); term++) {
-        const weights = this.fields[terms.fields[term]];
-        if (field !== terms.fields[term]) lengths = segment.data.lengths.get((field = terms.fields[term]));
-        if (!weights || !lengths) continue;
-        found = true;
-        segment.open(term, reader);
-        if (candidates && candidates.count * 4 < reader.count) addAmong(candidates, segment, weights, lengths, variant);
-        else addAll(segment, weights, lengths, variant);
+    if (candidates?.count === 0) return matches;
+    let allowed: Int32Array | undefined;
+    let found = 0;
+    for (const variants of this.variants) {
+      for (const word of variants.words) {
+        for (let term = terms.seek(word); terms.isOf(term, word); term++) {
+          const weights = this.fields[terms.fields[term]];
+          const codes = weights && lengths.get(terms.fields[term]);
+          if (!codes) continue;
+          allowed ??= candidates ? candidates.toBits(candidateBits, segment.size) : this.context.visibleIn(segment);
+          segment.open(term, reader);
+          for (let next = 0, target = candidates?.docs[0] ?? 0; target < END;) {
+            let count = reader.selectFrom(target, allowed);
+            if (variants.languages !== EVERY_LANGUAGE) count = keepLanguages(count, languages, variants.languages);
+            addSelected(count, weights, codes, variants.weight);
+            found |= count;
+            target = reader.blockEnd + 1;
+            if (!candidates || target >= END) continue;
+            next = candidates.seek(target, next);
+            target = next < candidates.count ? candidates.docs[next] : END;
+          }
+        }
       }
     }
-    return found;
-  }
-
-  private keepVisible({ liveGates }: Segment, matches: Matches): void {
-    const { visibility } = this.context;
-    const { states } = visibility;
-    const { docs, scores, count } = matches;
-    let kept = 0;
-    for (let i = 0; i < count; i++) {
-      const gate = liveGates[docs[i]];
-      docs[kept] = docs[i];
-      scores[kept] = scores[i];
-      kept += (states[gate] || visibility.decide(gate)) & OPEN;
-    }
-    matches.count = kept;
+    if (found !== 0) drain(segment.size, this.ceiling, matches);
+    return matches;
   }
 }

@@ -1,4 +1,4 @@
-import { getOrAdd, lowerBound } from '../support/arrays.js';
+import { gallop, getOrAdd } from '../support/arrays.js';
 
 /** The tags or numbers of one field, in order of document. A document may have no row, or several. */
 export interface Column {
@@ -14,9 +14,7 @@ export const EMPTY_COLUMN: Column = { docs: new Uint16Array(0), values: new Floa
 export function seekRow({ docs }: Column, doc: number, from: number): number {
   // Where every document has one row, this is where it is.
   if (doc < docs.length && docs[doc] === doc && (doc === 0 || docs[doc - 1] !== doc)) return doc;
-  let step = 1;
-  while (from + step < docs.length && docs[from + step] < doc) step *= 2;
-  return lowerBound(docs, doc, from, Math.min(docs.length, from + step));
+  return gallop(docs, doc, from, docs.length);
 }
 
 export class ColumnsWriter {

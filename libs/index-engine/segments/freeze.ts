@@ -1,4 +1,5 @@
 import type { AnalysedDocument } from '../analysis/analyse.js';
+import type { Lexicon } from '../analysis/lexicon.js';
 import { getOrAdd, sortedOrder } from '../support/arrays.js';
 import { inSteps, type Work } from '../support/slices.js';
 import { ColumnsWriter } from './columns.js';
@@ -16,7 +17,10 @@ class TokenRows {
   private readonly positions: Int32Array;
   private used = 0;
 
-  constructor(count: number) {
+  constructor(
+    count: number,
+    private readonly wordOf: Int32Array,
+  ) {
     this.words = new Int32Array(count);
     this.fields = new Int32Array(count);
     this.docs = new Uint16Array(count);
@@ -26,7 +30,7 @@ class TokenRows {
   add(doc: number, field: number, tokens: Int32Array, from: number, to: number): void {
     let row = this.used;
     for (let token = from; token < to; token++, row++) {
-      this.words[row] = tokens[2 * token];
+      this.words[row] = this.wordOf[tokens[2 * token]];
       this.positions[row] = tokens[2 * token + 1];
       this.fields[row] = field;
       this.docs[row] = doc;
@@ -62,8 +66,11 @@ class TokenRows {
   }
 }
 
-export function* freeze(documents: readonly AnalysedDocument[]): Work<Segment> {
-  const rows = new TokenRows(documents.reduce((sum, { tokens }) => sum + tokens.length / 2, 0));
+export function* freeze(documents: readonly AnalysedDocument[], lexicon: Lexicon): Work<Segment> {
+  const rows = new TokenRows(
+    documents.reduce((sum, { tokens }) => sum + tokens.length / 2, 0),
+    lexicon.wordOf,
+  );
   const lengths = new Map<number, Uint8Array>();
   const tags = new ColumnsWriter();
   const numbers = new ColumnsWriter();

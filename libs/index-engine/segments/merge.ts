@@ -1,7 +1,7 @@
 import { getOrAdd, type NumberArray, sortedOrder } from '../support/arrays.js';
 import type { Work } from '../support/slices.js';
 import { type Columns, ColumnsWriter } from './columns.js';
-import { PostingsReader } from './postings.js';
+import { PostingsReader } from './postings-reader.js';
 import { Segment, type SegmentData, type SegmentView } from './segment.js';
 import { type Terms, TermsWriter } from './terms.js';
 
@@ -85,7 +85,7 @@ function* mergeTerms(sources: Source[]): Work<Terms> {
     for (let copied = 0; next < count && copied < POSTINGS_PER_STEP; copied += reader.count) {
       const row = order[next++];
       const { data, newNumbers } = sources[owners[row]];
-      reader.open(data.terms.postings, headers[row]);
+      reader.open(data.terms.view, headers[row]);
       while (reader.nextBlock()) writer.postings.copyBlock(reader, newNumbers);
       const continues = next < count && words[order[next]] === words[row] && fields[order[next]] === fields[row];
       if (!continues) writer.endTerm(words[row], fields[row]);

@@ -1,4 +1,5 @@
 import type { AnalysedDocument } from '../analysis/analyse.js';
+import type { Lexicon } from '../analysis/lexicon.js';
 import { withRoom } from '../support/arrays.js';
 import { Pacer, runAtOnce, type Work } from '../support/slices.js';
 import { NO_GATE, type Tree } from '../tree.js';
@@ -26,12 +27,15 @@ export class SegmentSet {
   private readonly runningMerges = new Set<Promise<void>>();
   private readonly closing = new AbortController();
 
-  constructor(private readonly tree: Tree) {}
+  constructor(
+    private readonly tree: Tree,
+    private readonly lexicon: Lexicon,
+  ) {}
 
   /** Segments that hold every document put so far. */
   current(): readonly Segment[] {
     if (this.buffer.size > 0) {
-      const segment = runAtOnce(freeze([...this.buffer.values()]));
+      const segment = runAtOnce(freeze([...this.buffer.values()], this.lexicon));
       this.buffer.clear();
       this.bufferedWords = 0;
       this.install(segment);
@@ -42,7 +46,7 @@ export class SegmentSet {
   /** The old document stays until the last step, which swaps in the new one. */
   *put(document: AnalysedDocument): Work<void> {
     const words = document.tokens.length / 2;
-    if (words > MAX_BUFFERED_WORDS) return this.adopt(yield* freeze([document]));
+    if (words > MAX_BUFFERED_WORDS) return this.adopt(yield* freeze([document], this.lexicon));
     if (this.bufferedWords + words > MAX_BUFFERED_WORDS || this.buffer.size >= MAX_BUFFERED_DOCS) this.current();
     this.replace(document.item, document.gate);
     this.buffer.set(document.item, document);
@@ -56,8 +60,8 @@ export class SegmentSet {
 
   /** Takes in a segment that was frozen or loaded elsewhere. */
   adopt(segment: Segment): void {
-    segment.liveGates.forEach((gate, doc) => {
-      if (gate !== NO_GATE) this.replace(segment.data.items[doc], gate);
+    segment.data.gates.forEach((gate, doc) => {
+      if (segment.live[doc]) this.replace(segment.data.items[doc], gate);
     });
     this.install(segment);
   }
@@ -85,7 +89,7 @@ export class SegmentSet {
     while (this.homes.length < this.tree.ids.size) this.homes.push(undefined);
     this.docNumbers = withRoom(this.docNumbers, this.tree.ids.size);
     for (let doc = 0; doc < items.length; doc++) {
-      if (segment.liveGates[doc] === NO_GATE) continue;
+      if (!segment.live[doc]) continue;
       this.homes[items[doc]] = segment;
       this.docNumbers[items[doc]] = doc;
     }

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { NO_GATE } from '../tree.js';
+import { getOrAdd } from '../support/arrays.js';
 import type { Columns } from './columns.js';
 import { LENGTH_OF_CODE } from './lengths.js';
-import { END, PostingsReader } from './postings.js';
+import { END } from './postings-format.js';
+import { PostingsReader } from './postings-reader.js';
 import type { Terms } from './terms.js';
 
 export const MAX_SEGMENT_DOCS = END;
@@ -26,22 +27,29 @@ export interface SegmentView {
   deleted: readonly number[];
 }
 
+/** A segment's gates, each once, and for each document the index of its own. */
+interface GateIndex {
+  distinct: number[];
+  indexes: Uint16Array;
+}
+
 const reader = new PostingsReader();
 
 export class Segment {
-  /** Like `data.gates`, but a deleted document has `NO_GATE`: one look answers both "is it there" and "may I see it". */
-  readonly liveGates: Int32Array;
+  /** By document, 1 or 0. */
+  readonly live: Uint8Array;
   /** In the order of deletion. */
   readonly deleted: number[] = [];
   /** By text field, over live documents. */
   readonly fieldTotals = new Map<number, { docs: number; words: number }>();
   private readonly liveCounts = new Map<number, { count: number; deletions: number }>();
+  private indexedGates: GateIndex | undefined;
 
   constructor(
     readonly data: SegmentData,
     readonly id: string = randomUUID(),
   ) {
-    this.liveGates = data.gates.slice();
+    this.live = new Uint8Array(data.items.length).fill(1);
     for (const [field, codes] of data.lengths) {
       const totals = { docs: 0, words: 0 };
       for (let doc = 0; doc < codes.length; doc++) {
@@ -53,11 +61,20 @@ export class Segment {
   }
 
   get size(): number {
-    return this.liveGates.length;
+    return this.live.length;
   }
 
   get liveSize(): number {
     return this.size - this.deleted.length;
+  }
+
+  get gateIndex(): GateIndex {
+    if (this.indexedGates) return this.indexedGates;
+    const known = new Map<number, number>();
+    const indexes = new Uint16Array(this.size);
+    const next = (): number => known.size;
+    for (let doc = 0; doc < indexes.length; doc++) indexes[doc] = getOrAdd(known, this.data.gates[doc], next);
+    return (this.indexedGates = { distinct: [...known.keys()], indexes });
   }
 
   view(): SegmentView {
@@ -65,7 +82,7 @@ export class Segment {
   }
 
   delete(doc: number): void {
-    this.liveGates[doc] = NO_GATE;
+    this.live[doc] = 0;
     this.deleted.push(doc);
     for (const [field, totals] of this.fieldTotals) {
       const code = this.data.lengths.get(field)?.[doc] ?? 0;
@@ -75,7 +92,7 @@ export class Segment {
   }
 
   open(term: number, into: PostingsReader): PostingsReader {
-    return into.open(this.data.terms.postings, this.data.terms.headers[term]);
+    return into.open(this.data.terms.view, this.data.terms.headers[term]);
   }
 
   /** How many live documents hold the term. Scores rest on this, so it is exact whatever has not been merged yet. */
@@ -92,7 +109,7 @@ export class Segment {
     } else {
       known.count = 0;
       while (reader.nextBlock()) {
-        for (let i = 0; i < reader.blockLength; i++) if (this.liveGates[reader.docs[i]] !== NO_GATE) known.count++;
+        for (let i = 0; i < reader.blockLength; i++) known.count += this.live[reader.docs[i]];
       }
     }
     known.deletions = deletions;

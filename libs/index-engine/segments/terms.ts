@@ -1,11 +1,12 @@
-import { lowerBound } from '../support/arrays.js';
 import { inSteps, type Work } from '../support/slices.js';
-import { PostingsWriter } from './postings.js';
+import { PADDING_BYTES, viewOf } from './postings-format.js';
+import { PostingsWriter } from './postings-writer.js';
 
 const COPY_STEP = 1 << 20;
 
 /** A segment's terms, in order of word and then field, with their postings. */
 export class Terms {
+  readonly view: DataView;
   /** The first term of each range of `1 << shift` words, which leaves a binary search only a few steps. */
   private readonly directory: Int32Array;
   private readonly shift: number;
@@ -16,6 +17,7 @@ export class Terms {
     readonly headers: Int32Array,
     readonly postings: Uint8Array,
   ) {
+    this.view = viewOf(postings);
     const lastWord = words.at(-1) ?? 0;
     this.shift = Math.min(30, 32 - Math.clz32((4 * lastWord) / (words.length + 1)));
     this.directory = new Int32Array((lastWord >>> this.shift) + 2);
@@ -27,7 +29,15 @@ export class Terms {
   seek(word: number): number {
     const range = word >>> this.shift;
     if (range + 1 >= this.directory.length) return this.words.length;
-    return lowerBound(this.words, word, this.directory[range], this.directory[range + 1]);
+    const { words } = this;
+    let low = this.directory[range];
+    let high = this.directory[range + 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (words[middle] < word) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   isOf(term: number, word: number): boolean {
@@ -60,8 +70,8 @@ export class TermsWriter {
 
   *finish(): Work<Terms> {
     const { count, postings } = this;
-    const bytes = new Uint8Array(postings.used);
-    yield* inSteps(bytes.length, COPY_STEP, (from, to) => bytes.set(postings.bytes.subarray(from, to), from));
+    const bytes = new Uint8Array(postings.used + PADDING_BYTES);
+    yield* inSteps(postings.used, COPY_STEP, (from, to) => bytes.set(postings.bytes.subarray(from, to), from));
     return new Terms(this.words.slice(0, count), this.fields.slice(0, count), this.headers.slice(0, count), bytes);
   }
 }

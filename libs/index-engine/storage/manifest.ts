@@ -6,7 +6,7 @@ import { type Fingerprint, withFile } from './section-file.js';
 
 export const MANIFEST = 'manifest';
 /** Raise the number with any change to the files or to analysis: an older index is then refused, and so rebuilt. */
-const FORMAT = `chancery-index 1 ${endianness()}`;
+const FORMAT = `chancery-index 2 ${endianness()}`;
 
 export interface SavedSegment extends Fingerprint {
   id: string;

@@ -64,10 +64,11 @@ export function* encodeSegment(data: SegmentData, { lexicon, fields, tagValues, 
     }
   }
   const termCount = terms.words.length;
-  yield* writeStrings(sections, 'words', lexicon.spellings, terms.words);
+  const spellings = yield* mapInSteps(terms.words, new Int32Array(termCount), (word) => lexicon.spellingOf[word]);
+  yield* writeStrings(sections, 'words', lexicon.spellings, spellings);
   sections.set(
     'terms.languages',
-    yield* mapInSteps(terms.words, new Uint16Array(termCount), (word) => lexicon.seenIn[word]),
+    yield* mapInSteps(spellings, new Uint16Array(termCount), (spelling) => lexicon.seenIn[spelling]),
   );
   sections.set('terms.fields', yield* mapInSteps(terms.fields, new Uint16Array(termCount), usedFields.of));
   sections.set('terms.headers', terms.headers).set('postings', terms.postings);
@@ -114,11 +115,12 @@ class SectionReader {
 }
 
 function* decodeTerms(saved: SectionReader, fields: Int32Array, { lexicon }: Catalogue): Work<Terms> {
-  const words = yield* saved.strings('words', lexicon);
-  const count = words.length;
+  const spellings = yield* saved.strings('words', lexicon);
+  const count = spellings.length;
+  const words = yield* mapInSteps(spellings, new Int32Array(count), (spelling) => lexicon.wordOf[spelling]);
   const languages = saved.get('terms.languages', Uint16Array);
   yield* inSteps(count, WORDS_PER_STEP, (from, to) => {
-    for (let term = from; term < to; term++) lexicon.addStems(words[term], languages[term]);
+    for (let term = from; term < to; term++) lexicon.addStems(spellings[term], languages[term]);
   });
   const termFields = yield* mapInSteps(saved.get('terms.fields', Uint16Array), new Int32Array(count), (i) => fields[i]);
   const headers = saved.get('terms.headers', Int32Array);

@@ -12,14 +12,23 @@ export function withRoom<Kind extends NumberArray>(array: Kind, length: number):
   return longer;
 }
 
-/** The first index in `from..to` whose value is at least `value`, or `to`. */
-export function lowerBound(sorted: Uint16Array | Int32Array, value: number, from: number, to: number): number {
-  while (from < to) {
-    const middle = (from + to) >>> 1;
-    if (sorted[middle] < value) from = middle + 1;
-    else to = middle;
+/** The first index in `from..to` whose value is at least `value`, or `to`. Quick when the answer is near `from`. */
+export function gallop(sorted: Uint16Array, value: number, from: number, to: number): number {
+  let step = 1;
+  while (from + step < to && sorted[from + step] < value) step *= 2;
+  let low = from + (step >> 1);
+  let high = Math.min(to, from + step);
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
   }
-  return from;
+  return low;
+}
+
+/** 1 or 0. */
+export function bitAt(bits: Int32Array, index: number): number {
+  return (bits[index >> 5] >> index) & 1;
 }
 
 export function getOrAdd<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {

@@ -19,6 +19,7 @@ public class LuceneContender {
   final int pageSize;
   final Query readable;
   final List<Bits> readableBySegment = new ArrayList<>();
+  final List<String> ids = new ArrayList<>();
   IndexSearcher searcher;
   int added;
 
@@ -38,7 +39,9 @@ public class LuceneContender {
     long started = System.nanoTime();
     for (int end = added + count; added < end; added++) {
       var document = new Document();
-      document.add(new StringField("id", UUID.randomUUID().toString(), Field.Store.YES));
+      var id = new BytesRef(UUID.randomUUID().toString());
+      document.add(new StringField("id", id, Field.Store.NO));
+      document.add(new BinaryDocValuesField("id", id));
       document.add(new StringField("permissions", Integer.toString(added % permissionSets), Field.Store.NO));
       document.add(new TextField("body", corpus.readLine(), Field.Store.NO));
       writer.addDocument(document);
@@ -73,6 +76,14 @@ public class LuceneContender {
     };
   }
 
+  String idOf(int doc) throws IOException {
+    var leaves = searcher.getIndexReader().leaves();
+    var leaf = leaves.get(ReaderUtil.subIndex(doc, leaves));
+    var values = leaf.reader().getBinaryDocValues("id");
+    values.advanceExact(doc - leaf.docBase);
+    return values.binaryValue().utf8ToString();
+  }
+
   List<List<Long>> search(String[] command) throws IOException {
     if (readableBySegment.isEmpty()) prepareFilter();
     var answers = new ArrayList<List<Long>>();
@@ -84,8 +95,10 @@ public class LuceneContender {
         var scorer = weight.bulkScorer(leaf);
         if (scorer != null) scorer.score(collector.getLeafCollector(leaf), readableBySegment.get(leaf.ord));
       }
-      long total = collector.topDocs().totalHits.value;
-      answers.add(List.of(System.nanoTime() - started, total));
+      var top = collector.topDocs();
+      ids.clear();
+      for (var hit : top.scoreDocs) ids.add(idOf(hit.doc));
+      answers.add(List.of(System.nanoTime() - started, top.totalHits.value));
     }
     return answers;
   }
