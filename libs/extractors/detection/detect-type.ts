@@ -6,6 +6,8 @@ import { isPlainText, MIME } from './mime-types.js';
 import { textOfHead, textType } from './text-type.js';
 import { isZip, zipType } from './zip-type.js';
 
+const HEADER_LENGTH = 32;
+
 /**
  * The MIME type of a file, from its bytes and helped by its name. `head` is the start of the file; 64 KB nearly
  * always decide, and with the whole file the containers (ZIP, Office) are told apart for certain.
@@ -27,10 +29,12 @@ export async function detectType(head: Buffer, name: string, size: number): Prom
   // Text comes before the other signatures, some of which are two letters that a sentence may begin with.
   const namedAsText = named !== undefined && (named.startsWith('text/') || isPlainText(named));
   const text = textOfHead(head, namedAsText);
-  if (text !== undefined) return textType(text, name, named);
+  // A white page in a raw picture has few control characters too, but its header has some.
+  if (text !== undefined && !text.slice(0, HEADER_LENGTH).includes('\0')) return textType(text, name, named);
 
   const signed = await fileTypeFromBuffer(head).catch(() => undefined);
   if (signed) return signed.mime;
+  if (text !== undefined) return textType(text, name, named);
   if (mentionsPdf) return MIME.pdf;
   return named === undefined || namedAsText ? MIME.binary : named;
 }

@@ -1,3 +1,4 @@
+import { encode as encodeBmp } from 'bmp-ts';
 import sharp from 'sharp';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { extract, read, wordsOf } from '../testing/extract.js';
@@ -20,6 +21,12 @@ describe('the embedded engine', () => {
   it.each(['png', 'jpeg', 'gif', 'webp'] as const)('reads %s', async (format) => {
     const picture = await (await pictureOf(SENTENCE)).toFormat(format).toBuffer();
     expect(await recognize(picture, 'scan')).toBe(SENTENCE);
+  });
+
+  it('reads a BMP, which is mostly white and not compressed', async () => {
+    const grey = await (await pictureOf(SENTENCE)).toColourspace('b-w').raw().toBuffer();
+    const data = Buffer.from([...grey].flatMap((value) => [value, value, value, value]));
+    expect(await recognize(encodeBmp({ data, width: 900, height: 300, bitPP: 24 }).data, 'scan')).toBe(SENTENCE);
   });
 
   it('reads every page of a TIFF', async () => {
