@@ -8,3 +8,4 @@ export { startNode, type NodeOptions, type TestNode } from './node.js';
 export { chancery, Program, type Environment, type Outcome } from './program.js';
 export { startBalancer, startPostgres, startRabbitMq, startRedis, type TestService } from './services.js';
 export { waitFor } from './wait-for.js';
+export * from './office.js';
