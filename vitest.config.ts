@@ -38,6 +38,13 @@ export default defineConfig({
         testTimeout: 180_000,
         hookTimeout: 180_000,
       }),
+      project('browser', 'test/browser/**/*.test.ts', {
+        globalSetup: ['test/browser/support/setup.ts'],
+        fileParallelism: false,
+        sequence: { groupOrder: 2 },
+        testTimeout: 180_000,
+        hookTimeout: 180_000,
+      }),
     ],
   },
 });

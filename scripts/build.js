@@ -1,3 +1,4 @@
-import { build } from './setup.js';
+import { build, buildWeb } from './setup.js';
 
 await build();
+await buildWeb();

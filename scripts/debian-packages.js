@@ -8,9 +8,10 @@ import { run } from './run-program.js';
  * `test` lists the suites that cannot run without it; `bench` marks what `npm run bench` needs.
  */
 const PACKAGES = [
-  { name: 'rabbitmq-server', provides: 'rabbitmq-server', test: ['test/cluster/**'] },
-  { name: 'redis-server', provides: 'redis-server', test: ['test/cluster/**'] },
-  { name: 'haproxy', provides: 'haproxy', test: ['test/cluster/**'] },
+  { name: 'rabbitmq-server', provides: 'rabbitmq-server', test: ['test/cluster/**', 'test/browser/journey.test.ts'] },
+  { name: 'redis-server', provides: 'redis-server', test: ['test/cluster/**', 'test/browser/journey.test.ts'] },
+  { name: 'haproxy', provides: 'haproxy', test: ['test/cluster/**', 'test/browser/journey.test.ts'] },
+  { name: 'chromium', provides: 'chromium', test: ['test/browser/**'] },
   { name: 'openssl', provides: 'openssl', test: ['test/cluster/balancer.test.ts'] },
   { name: 'docker-compose', provides: 'docker-compose', test: ['test/cluster/deploy.test.ts'] },
   { name: 'systemd', provides: 'systemd-analyze', test: ['test/cluster/deploy.test.ts'] },

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './run-program.js';
-import { build, setUp } from './setup.js';
+import { setUp } from './setup.js';
 
 if (process.env.npm_command === 'pack' || process.env.npm_command === 'publish') await setUp();
-else if (existsSync(join(root, 'node_modules/typescript'))) await build();
+else if (existsSync(join(root, 'node_modules/typescript'))) await import('./build.js');

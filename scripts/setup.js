@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { withLock } from './lock.js';
-import { root, runStep } from './run-program.js';
+import { root, run, runStep } from './run-program.js';
 
-const SOURCE_FOLDERS = ['apps', 'libs', 'test/bench'];
+const SOURCE_FOLDERS = ['apps/cli', 'apps/node', 'libs', 'test/bench'];
 const BUILD_INPUTS = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
 const INSTALL_OPTIONS =
   '--no-save --include=dev --include=optional --no-audit --no-fund --no-update-notifier --loglevel=error';
@@ -32,9 +32,12 @@ function sourceFingerprint() {
   const sources = SOURCE_FOLDERS.flatMap((folder) => filesUnder(join(root, folder))).filter(
     (path) => /\.(tsx?|json)$/.test(path) && !/\.test\.ts$|\/testing\//.test(relative(root, path)),
   );
+  return fingerprintOf([...BUILD_INPUTS.map((name) => join(root, name)), ...sources.sort()]);
+}
+
+function fingerprintOf(paths) {
   const hash = createHash('sha256');
-  for (const path of [...BUILD_INPUTS.map((name) => join(root, name)), ...sources.sort()])
-    if (existsSync(path)) hash.update(`${relative(root, path)}\0`).update(readFileSync(path));
+  for (const path of paths) if (existsSync(path)) hash.update(`${relative(root, path)}\0`).update(readFileSync(path));
   return hash.digest('hex');
 }
 
@@ -47,8 +50,8 @@ function removeOrphans() {
   }
 }
 
-const isBuiltFrom = (fingerprint) =>
-  existsSync(fingerprintFile) && readFileSync(fingerprintFile, 'utf8') === fingerprint;
+const isBuiltFrom = (fingerprint, file = fingerprintFile) =>
+  existsSync(file) && readFileSync(file, 'utf8') === fingerprint;
 
 /** Brings dist/ in line with the sources, unless it is. */
 export async function build() {
@@ -63,6 +66,22 @@ export async function build() {
   });
 }
 
+/** The same for dist/web. The server works without it, so a failure is only reported unless it is `required`. */
+export async function buildWeb({ required = process.env.CI === 'true' } = {}) {
+  const sources = filesUnder(join(root, 'apps/web')).filter((path) => /(?<!\.test)\.(tsx?|css|html|svg)$/.test(path));
+  const fingerprint = fingerprintOf([join(root, 'package-lock.json'), ...sources.sort()]);
+  const file = join(dist, 'web/.sources');
+  if (sources.length === 0 || isBuiltFrom(fingerprint, file)) return;
+  await withLock(join(dist, '.web-lock'), async () => {
+    if (isBuiltFrom(fingerprint, file)) return;
+    console.error('Building the web interface…');
+    const status = await run(process.execPath, ['scripts/compile-web.js'], { stdio: ['ignore', 2, 2] });
+    if (status === 0) writeFileSync(file, fingerprint);
+    else if (required) throw new Error('Building the web interface failed.');
+    else console.error('Building the web interface failed. The API works without it.');
+  });
+}
+
 async function install() {
   if (isInstalled()) return;
   await withLock(join(root, '.cache/install.lock'), async () => {
@@ -73,4 +92,5 @@ async function install() {
 export async function setUp() {
   await install();
   await build();
+  await buildWeb();
 }

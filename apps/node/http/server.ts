@@ -13,6 +13,7 @@ import { MAX_JSON_BYTES, ProblemFilter, refuseConnection, sendProblem } from './
 import { Readiness } from './readiness.js';
 import { deferContinue, inviteBody } from './request-input.js';
 import { ValidationPipe } from './validation.js';
+import { serveWebApp } from './web-app.js';
 
 /** Longer than the balancer's, so that it is never this side that closes an idle connection. */
 const KEEP_ALIVE_MS = 75_000;
@@ -87,5 +88,6 @@ export async function createServer(
   addHooks(fastify, app, node);
   let description: OpenAPIObject | undefined;
   fastify.get('/api/v1/openapi.json', { config: { access: 'public' } }, () => (description ??= describeApi(app)));
+  await serveWebApp(fastify);
   return app;
 }

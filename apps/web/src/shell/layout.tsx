@@ -1,0 +1,60 @@
+import { Anchor, AppShell, Burger, Group, Text } from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
+import { useEffect, type ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import { t } from '../texts/index.js';
+import logo from './logo.svg';
+import { Navigation } from './navigation.js';
+import { Routes } from './routes.js';
+import { UserMenu } from './user-menu.js';
+
+const NAVIGATION_WIDTH = 256;
+
+export function Layout(): ReactNode {
+  const [opened, { toggle, close }] = useDisclosure();
+  const [address] = useLocation();
+  useEffect(() => window.scrollTo(0, 0), [address]);
+  return (
+    <AppShell
+      header={{ height: 60 }}
+      navbar={{ width: NAVIGATION_WIDTH, breakpoint: 'sm', collapsed: { mobile: !opened } }}
+      padding={{ base: 'sm', sm: 'lg' }}
+    >
+      <AppShell.Header>
+        <Anchor href="#content" className="skip-link">
+          {t.navigation.skip}
+        </Anchor>
+        <Group h="100%" px="md" gap="sm" wrap="nowrap">
+          <Burger
+            opened={opened}
+            onClick={toggle}
+            hiddenFrom="sm"
+            size="sm"
+            aria-label={t.navigation.menu}
+            aria-expanded={opened}
+          />
+          <Anchor component={Link} href="/" underline="never" c="inherit" visibleFrom="sm" w={NAVIGATION_WIDTH - 8}>
+            <Group gap="xs">
+              <img src={logo} alt="" width={30} height={30} />
+              <Text fw={600} size="lg">
+                {t.common.product}
+              </Text>
+            </Group>
+          </Anchor>
+          <UserMenu />
+        </Group>
+      </AppShell.Header>
+      <AppShell.Navbar
+        aria-label={t.navigation.main}
+        className="navigation"
+        mod={{ opened }}
+        onClick={({ target }) => (target as Element).closest('a') && close()}
+      >
+        <Navigation />
+      </AppShell.Navbar>
+      <AppShell.Main id="content" tabIndex={-1}>
+        <Routes />
+      </AppShell.Main>
+    </AppShell>
+  );
+}
