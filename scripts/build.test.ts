@@ -5,13 +5,17 @@ import { expect, test } from 'vitest';
 import { Program, temporaryFolder } from '../test/support/index.js';
 import { root } from './run-program.js';
 
+/** Reading Node's types would take most of each build. */
+const WITHOUT_LIBRARIES = { compilerOptions: { lib: ['es5'], types: [], rootDir: '.' }, include: ['libs'] };
+
 /** The project's build, on sources of the test's own. */
 async function project(sources) {
   const folder = await temporaryFolder();
-  for (const name of ['scripts', 'package.json', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'])
+  for (const name of ['scripts', 'package.json', 'package-lock.json', 'tsconfig.build.json'])
     await cp(join(root, name), join(folder, name), { recursive: true });
   await symlink(join(root, 'node_modules'), join(folder, 'node_modules'));
   const path = (name) => join(folder, name);
+  await writeFile(path('tsconfig.json'), JSON.stringify(WITHOUT_LIBRARIES));
   for (const name of ['libs', 'dist']) await mkdir(path(name));
   for (const [name, text] of Object.entries(sources)) await writeFile(path(`libs/${name}`), text);
   return { path, build: () => new Program(process.execPath, [path('scripts/build.js')]).ended };
