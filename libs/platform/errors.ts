@@ -21,6 +21,7 @@ const STATUS = {
   'too-many-attempts': 429,
   internal: 500,
   'content-missing': 500,
+  'source-unavailable': 502,
   'database-unavailable': 503,
   'datastore-unavailable': 503,
   'index-unavailable': 503,

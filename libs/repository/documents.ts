@@ -47,6 +47,23 @@ export async function replaceContent(
   return change.update(item, { ...fields, mail: null }, revision);
 }
 
+export async function addVersion(
+  change: ItemTransaction,
+  before: Located,
+  content: StoredContent,
+  { comment, checkIn }: VersionOptions = {},
+): Promise<Located> {
+  const version = await nextVersion(change, before);
+  const item = await replaceContent(
+    change,
+    before,
+    { ...content, version, ...(checkIn && { lock: null }) },
+    { action: checkIn ? 'item.checked-in' : 'version.added', details: { version, comment } },
+  );
+  await recordVersions(change, [item], comment);
+  return item;
+}
+
 /** `deepest` is as much of the path as exists. */
 function requireWritablePath(deepest: Located, names: string[], actor: Actor, options: PathOptions): void {
   const path = `/${names.join('/')}`;
@@ -91,7 +108,7 @@ export class Documents {
       requireWritablePath(deepest, names, actor, options);
       await this.intake.confirm(content);
       if (deepest.depth === names.length) {
-        return { item: await this.addVersion(change, deepest, content, options), created: false };
+        return { item: await addVersion(change, deepest, content, options), created: false };
       }
       let parent = deepest;
       for (const name of names.slice(deepest.depth, -1)) {
@@ -113,7 +130,7 @@ export class Documents {
       const item = await change.take(found.id, 'write');
       requireReplaceable(item, actor, options);
       await this.intake.confirm(content);
-      return this.addVersion(change, item, content, options);
+      return addVersion(change, item, content, options);
     });
   }
 
@@ -125,22 +142,5 @@ export class Documents {
       held = deepest.id;
       await sql.rows('SELECT FROM items WHERE id = $1 FOR NO KEY UPDATE', [held]);
     }
-  }
-
-  private async addVersion(
-    change: ItemTransaction,
-    before: Located,
-    content: StoredContent,
-    { comment, checkIn }: VersionOptions,
-  ): Promise<Located> {
-    const version = await nextVersion(change, before);
-    const item = await replaceContent(
-      change,
-      before,
-      { ...content, version, ...(checkIn && { lock: null }) },
-      { action: checkIn ? 'item.checked-in' : 'version.added', details: { version, comment } },
-    );
-    await recordVersions(change, [item], comment);
-    return item;
   }
 }

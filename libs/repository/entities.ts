@@ -22,6 +22,9 @@ export interface Lock {
   checkedOut: boolean;
 }
 
+/** Where an item stood and who could read it there: the item itself, then everything up to its root. */
+export type Place = { id: string; permissions: Permissions | null }[];
+
 /** Where an item at the top of a trash came from. */
 export interface Trashed {
   at: string;
@@ -29,6 +32,7 @@ export interface Trashed {
   name: string;
   space: Space;
   path: string;
+  place: Place;
 }
 
 export interface Note {

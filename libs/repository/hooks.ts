@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#libs/platform';
-import type { ItemRow } from './entities.js';
+import type { ItemRow, Place } from './entities.js';
 import type { Ancestor, Located } from './located.js';
 
 export type ItemAction =
@@ -16,11 +16,15 @@ export type ItemAction =
 export interface ItemPut {
   action: ItemAction;
   item: ItemRow;
+  /** Its place before, if the change moved it or set its permissions. */
+  from?: Place;
 }
 
 /** The data of the log's `item.purged` entries. */
 export interface ItemsPurged {
   ids: string[];
+  /** In the first entry of a purge: the last place outside the trash of the item at the top. */
+  from?: Place;
 }
 
 export interface ItemEvent {

@@ -18,16 +18,28 @@ import { Tree } from './tree.js';
 import { Versions } from './versions.js';
 
 export type { StoredContent, Upload } from './content-intake.js';
+export { addVersion } from './documents.js';
 export { EXTRACTION_STATES, ITEM_TYPES, ItemRow, SPACES, Version } from './entities.js';
-export type { ExtractionState, MailHeaders, Note, Space } from './entities.js';
-export { requireContent, requireEditable, requireMatch, requireNotTrashed, type IfMatch } from './guards.js';
+export type { ExtractionState, MailHeaders, Note, Place, Space } from './entities.js';
+export {
+  requireContent,
+  requireEditable,
+  requireMatch,
+  requireNotTrashed,
+  requireRoomFor,
+  requireUnlocked,
+  type IfMatch,
+} from './guards.js';
 export type { ContentFacts, ItemAction, ItemEvent, ItemPut, ItemsPurged, NewContent } from './hooks.js';
 export type { ItemTransaction } from './item-transaction.js';
 export { LISTING_ORDERS } from './items.js';
 export { chainOf, Located, type Ancestor } from './located.js';
-export { mendedName, numbered } from './names.js';
+export { checkedName, mendedName, numbered } from './names.js';
 export { permissionsKey, RIGHTS, rightsIn, type Permissions } from './permissions.js';
-export { isId, locate, locateDeepest, locateWhere, SUBTREE } from './queries.js';
+export { freeName, idOfChild, isId, locate, locateDeepest, locateWhere, SUBTREE } from './queries.js';
+export { requireDeletableBelow } from './subtree-checks.js';
+export { moveToTrash } from './trash.js';
+export { destinationFor } from './tree.js';
 export { FIRST_VERSION, recordVersions } from './version-rows.js';
 export { BlobSweeper, ContentIntake, Copies, Documents, Items, ItemWriter, Locks, RepositoryHooks };
 export { Roots, Sharing, Texts, Trash, Tree, Versions };

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Sql } from '#libs/database';
 import type { Transaction } from '#libs/journal';
 import { nameKey, type Actor } from '#libs/platform';
-import { ItemRow } from './entities.js';
+import { ItemRow, type Place } from './entities.js';
 import type { ItemAction, ItemEvent, ItemPut, ItemsPurged, RepositoryHooks } from './hooks.js';
 import { Located, notFound } from './located.js';
 import type { Right } from './permissions.js';
@@ -96,16 +96,18 @@ export class ItemTransaction {
       );
     }
     const after = new Located({ ...before.row, ...patch }, into?.lineage ?? before.ancestors);
-    this.record(after, revision, {
+    const traits = {
       incidental: Boolean(derived),
       awaitsText: changes.extractionState === 'pending' && revision.action !== 'extraction.recorded',
       formerAncestors: into && before.ancestors,
-    });
+    };
+    this.record(after, revision, traits, into || changes.permissions !== undefined ? before.place : undefined);
     return after;
   }
 
   /** Deletes the item and all below it for good. Returns the ids of the folders among them. */
   async purge(item: Located, { derived = false } = {}): Promise<string[]> {
+    let from = derived ? undefined : await this.placeOutsideTrash(item);
     const gone = await this.sql.rows<Pick<ItemRow, 'id' | 'type'>>(
       `${SUBTREE}, released AS (
          INSERT INTO released_blobs SELECT hash, now() FROM (
@@ -116,7 +118,8 @@ export class ItemTransaction {
       [item.id],
     );
     for (const ids of batches(gone.map(({ id }) => id))) {
-      this.transaction.log('item.purged', { ids } satisfies ItemsPurged);
+      this.transaction.log('item.purged', { ids, from } satisfies ItemsPurged);
+      from = undefined;
     }
     const revision: Revision = { action: 'item.purged', details: { items: gone.length } };
     this.announce(item, revision, { incidental: derived, awaitsText: false });
@@ -127,8 +130,19 @@ export class ItemTransaction {
     this.transaction.enqueue(job, payload);
   }
 
-  private record(item: Located, revision: Revision, traits: Omit<ItemEvent, 'action' | 'actor' | 'item'>): void {
-    this.transaction.log('item.put', { action: revision.action, item: item.row } satisfies ItemPut);
+  private async placeOutsideTrash({ place, root }: Located): Promise<Place> {
+    if (root.space !== 'trash' || place.length < 2) return place;
+    const deleted = await locate(this.sql, place.at(-2)!.id);
+    return [...place.slice(0, -2), ...(deleted?.row.trashed?.place ?? [])];
+  }
+
+  private record(
+    item: Located,
+    revision: Revision,
+    traits: Omit<ItemEvent, 'action' | 'actor' | 'item'>,
+    from?: Place,
+  ): void {
+    this.transaction.log('item.put', { action: revision.action, item: item.row, from } satisfies ItemPut);
     this.announce(item, revision, traits);
   }
 

@@ -1,5 +1,5 @@
 import { Problem, type Actor } from '#libs/platform';
-import type { ItemRow, Root } from './entities.js';
+import type { ItemRow, Place, Root } from './entities.js';
 import { rightsIn, type Permissions, type Right } from './permissions.js';
 
 export type Ancestor = Pick<ItemRow, 'id' | 'type' | 'name' | 'permissions' | 'root' | 'subscribers'>;
@@ -42,6 +42,10 @@ export class Located {
   /** The path, with its space unless that is the shared one. */
   get label(): string {
     return this.root.space === 'shared' ? this.path : `${this.root.space}:${this.path}`;
+  }
+
+  get place(): Place {
+    return this.lineage.map(({ id, permissions }) => ({ id, permissions }));
   }
 
   get isContainer(): boolean {

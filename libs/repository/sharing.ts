@@ -2,7 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { Roles, Users } from '#libs/identity';
 import { Problem, type Actor } from '#libs/platform';
 import { requireMatch, requireNotTrashed, type IfMatch } from './guards.js';
+import type { ItemTransaction } from './item-transaction.js';
 import { ItemWriter } from './item-writer.js';
+import { Items } from './items.js';
 import type { Located } from './located.js';
 import { inForce, RIGHTS, type Grant, type Permissions } from './permissions.js';
 import { Roots } from './roots.js';
@@ -18,6 +20,7 @@ export interface Access {
 @Injectable()
 export class Sharing {
   constructor(
+    private readonly items: Items,
     private readonly roles: Roles,
     private readonly roots: Roots,
     private readonly users: Users,
@@ -39,14 +42,17 @@ export class Sharing {
   async set(actor: Actor, reference: string, typed: Omit<Permissions, 'only'>, ifMatch?: IfMatch): Promise<Located> {
     const id = await this.roots.resolve(actor, reference);
     const grants = await this.checkedGrants(typed.grants);
-    return this.writer.write(actor, async (change) => {
+    const work = async (change: ItemTransaction): Promise<Located> => {
       const item = await change.take(id, 'security');
       requireNotTrashed(item);
       requireMatch(item, ifMatch);
       const inherit = typed.inherit && !item.row.root;
       const permissions = inherit && grants.length === 0 ? null : { inherit, grants };
       return change.update(item, { permissions }, { action: 'permissions.changed', details: { inherit, grants } });
-    });
+    };
+    // Alone, so that no change below the folder is authorised and logged under permissions that have just ended.
+    const { isContainer } = await this.items.get(actor, reference, 'security');
+    return this.writer.write(actor, work, { alone: isContainer });
   }
 
   /** One grant for each user and role, under the name as it is stored, in a fixed order. */

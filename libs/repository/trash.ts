@@ -11,6 +11,22 @@ import { Roots } from './roots.js';
 import { requireDeletableBelow } from './subtree-checks.js';
 import { destinationFor, requireFreeName } from './tree.js';
 
+/** `name` is the one that a restore gives back. */
+export async function moveToTrash(
+  change: ItemTransaction,
+  item: Located,
+  trashId: string,
+  name = item.row.name,
+): Promise<Located> {
+  const { row, root, path, place } = item;
+  const trashed = { at: change.now.toISOString(), parentId: row.parentId!, name, space: root.space, path, place };
+  return change.update(
+    item,
+    { trashed, lock: null, name: await freeName(change.sql, trashId, name) },
+    { action: 'item.trashed', into: await change.read(trashId, 'write'), details: { from: item.label } },
+  );
+}
+
 /** Deleting: into the actor's own trash, back from it, or for good. */
 @Injectable()
 export class Trash {
@@ -23,17 +39,10 @@ export class Trash {
   async put(actor: Actor, reference: string, ifMatch?: IfMatch): Promise<void> {
     const trashId = await this.roots.open(actor, 'trash');
     await this.delete(actor, reference, ifMatch, async (change, item) => {
-      const { space } = item.root;
-      if (space === 'trash') {
+      if (item.root.space === 'trash') {
         throw new Problem('conflict', `${item.path} is in the trash already. Add purge=true to delete it for good.`);
       }
-      const { name, parentId } = item.row;
-      const trashed = { at: change.now.toISOString(), parentId: parentId!, name, space, path: item.path };
-      await change.update(
-        item,
-        { trashed, lock: null, name: await freeName(change.sql, trashId, name) },
-        { action: 'item.trashed', into: await change.read(trashId, 'write'), details: { from: item.label } },
-      );
+      await moveToTrash(change, item, trashId);
     });
   }
 
