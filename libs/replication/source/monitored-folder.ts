@@ -1,0 +1,103 @@
+import { Injectable } from '@nestjs/common';
+import { Database, Installation } from '#libs/database';
+import { ChangeLog } from '#libs/journal';
+import { Problem, Settings, type Actor } from '#libs/platform';
+import { locate, locateWhere, requireContent, Roots, type ItemRow, type Place } from '#libs/repository';
+import { RuntimeSettings } from '#libs/settings';
+import { batches } from '../batches.js';
+import type { Content, ListingLine, SourceDescription } from '../protocol.js';
+import { View } from './view.js';
+
+const LISTING_BATCH = 500;
+const LISTING_TIMEOUT_MS = 120_000;
+
+type TreeNode = Place[number] & Pick<ItemRow, 'parentId'>;
+
+/** The source's side: what a user may copy of the monitored folder. It keeps nothing about its targets. */
+@Injectable()
+export class MonitoredFolder {
+  constructor(
+    private readonly changeLog: ChangeLog,
+    private readonly database: Database,
+    private readonly installation: Installation,
+    private readonly roots: Roots,
+    private readonly runtimeSettings: RuntimeSettings,
+    private readonly settings: Settings,
+  ) {}
+
+  async viewOf(actor: Actor): Promise<View> {
+    await this.runtimeSettings.refresh();
+    const reference = this.settings.get('content.replication.monitored.folder');
+    if (!reference) throw new Problem('conflict', 'content.replication.monitored.folder is not set on the source.');
+    const folder = await locate(this.database, await this.roots.resolve(actor, reference));
+    if (!folder?.isContainer) {
+      throw new Problem('conflict', 'content.replication.monitored.folder names no folder of the source.');
+    }
+    if (folder.root.space === 'trash') throw new Problem('conflict', "The monitored folder is in the source's trash.");
+    if (!folder.allows(actor, 'read'))
+      throw new Problem('forbidden', `${actor.name} cannot read the monitored folder.`);
+    return new View(this.installation.id, folder, actor);
+  }
+
+  async describe(actor: Actor): Promise<SourceDescription> {
+    return (await this.viewOf(actor)).describe(await this.changeLog.head());
+  }
+
+  /**
+   * The whole folder, or `topId` and all below it; parents first. It holds every change up to the position in its
+   * first line, and maybe later ones.
+   */
+  async list(actor: Actor, topId?: string): Promise<AsyncGenerator<ListingLine>> {
+    const view = await this.viewOf(actor);
+    const source = view.describe(await this.changeLog.head());
+    return this.lines(view, source, await this.idsFrom(view, topId ?? view.folder.id));
+  }
+
+  /** Of the version with that hash, or of the current one. */
+  async content(actor: Actor, id: string, sha256?: string): Promise<Content & { name: string; mimeType: string }> {
+    const [view, item] = await Promise.all([this.viewOf(actor), locate(this.database, id)]);
+    if (!item || !view.covers(item.lineage)) throw new Problem('not-found', `The monitored folder has no item ${id}.`);
+    const current = requireContent(item);
+    const { name, size, mimeType } = item.row;
+    if (!sha256 || sha256 === current) return { name, sha256: current, size: size!, mimeType: mimeType! };
+    const [version] = await this.database.rows<Content & { mimeType: string }>(
+      'SELECT sha256, size, mime_type FROM versions WHERE item_id = $1 AND sha256 = $2 LIMIT 1',
+      [id, sha256],
+    );
+    if (!version) throw new Problem('not-found', `${name} has no version with the hash ${sha256}.`);
+    return { name, ...version };
+  }
+
+  /** One statement, so that an item that moves meanwhile is neither missed nor found twice. */
+  private async idsFrom(view: View, topId: string): Promise<string[]> {
+    const top = await locate(this.database, topId);
+    if (!top || (top.id !== view.folder.id && !view.shows(top))) return [];
+    const tree = `WITH RECURSIVE tree AS (
+      SELECT id, parent_id, type, permissions, 0 AS depth FROM items WHERE id = $1
+      UNION ALL SELECT below.*, depth + 1 FROM tree,
+        LATERAL (SELECT id, parent_id, type, permissions FROM items WHERE parent_id = tree.id OFFSET 0) below
+      WHERE tree.type IN ('folder', 'record')
+    ) SELECT id, parent_id, permissions FROM tree WHERE depth > 0 ORDER BY depth`;
+    const nodes = await this.database.withConnection((sql) => sql.rows<TreeNode>(tree, [top.id]), LISTING_TIMEOUT_MS);
+    const ids = new Set([top.id]);
+    for (const node of nodes) if (ids.has(node.parentId!) && view.admits(node)) ids.add(node.id);
+    return [...ids];
+  }
+
+  private async *lines(view: View, source: SourceDescription, ids: string[]): AsyncGenerator<ListingLine> {
+    yield { source };
+    let count = 0;
+    for (const batch of batches(ids, LISTING_BATCH)) {
+      const found = await locateWhere(
+        this.database,
+        'JOIN unnest($1::uuid[]) WITH ORDINALITY AS listed (id, n) USING (id) ORDER BY n',
+        [batch],
+      );
+      for (const { row } of found.filter((item) => view.shows(item))) {
+        count++;
+        yield { item: view.present(row) };
+      }
+    }
+    yield { count };
+  }
+}

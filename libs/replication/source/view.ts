@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto';
+import type { Position } from '#libs/journal';
+import type { Actor } from '#libs/platform';
+import { rightsIn, type ItemRow, type Located, type Place } from '#libs/repository';
+import { PROTOCOL, type SourceDescription, type SourceItem } from '../protocol.js';
+
+/** What one user sees of the monitored folder, which they can read. */
+export class View {
+  constructor(
+    private readonly installationId: string,
+    readonly folder: Located,
+    private readonly actor: Actor,
+  ) {}
+
+  describe({ ts, seq }: Position): SourceDescription {
+    const { installationId, folder, actor } = this;
+    const parts = [installationId, folder.id, actor.name, actor.roles.toSorted()];
+    return {
+      protocol: PROTOCOL,
+      installation: installationId,
+      folder: { id: folder.id, name: folder.row.name },
+      view: createHash('sha256').update(JSON.stringify(parts)).digest('base64url'),
+      position: { timestamp: ts, sequence: seq },
+    };
+  }
+
+  /** Inheriting only adds rights, so below a readable folder an item is hidden by nothing but its own permissions. */
+  admits({ permissions }: Place[number]): boolean {
+    return !permissions || permissions.inherit || rightsIn([permissions], this.actor).includes('read');
+  }
+
+  covers(place: Readonly<Place>): boolean {
+    const height = place.findIndex(({ id }) => id === this.folder.id);
+    return height > 0 && place.slice(0, height).every((step) => this.admits(step));
+  }
+
+  /** Attachments are left out: a target takes them from the mail's bytes. */
+  shows(item: Located): boolean {
+    return this.covers(item.lineage) && item.ancestors[0].type !== 'mail';
+  }
+
+  /** The item as it is now, with the bytes of `asOf`. */
+  present(row: ItemRow, asOf = row): SourceItem {
+    const { id, parentId, type, name, title, description, keywords, properties, notes } = row;
+    return {
+      ...{ id, parentId: parentId === this.folder.id ? null : parentId, type, name },
+      ...{ title, description, keywords, properties, notes, revision: asOf.revision },
+      content: asOf.sha256 === null ? null : { sha256: asOf.sha256, size: asOf.size! },
+    };
+  }
+}
