@@ -81,7 +81,7 @@ it('answers like a brute-force model, and like a fresh index, whatever happened 
       } else if (next.kind === 'remove') {
         model.documents.delete(next.id);
         index.remove(next.id);
-      } else if (next.kind === 'merge') await index.settled();
+      } else if (next.kind === 'merge') await index.settle();
       else if (next.kind === 'reload') {
         await index.save(folder, null, next);
         index.close();

@@ -139,7 +139,7 @@ describe('at size', () => {
     const phrases = [...Array(80_000).keys()].filter((n) => live(n) && n % 7 === 2 && `${n}`.startsWith('79'));
     const expected = [68_000, 4000, 68_000, 4, phrases.length];
     expect(totals()).toEqual(expected);
-    await index.settled();
+    await index.settle();
     expect(totals()).toEqual(expected);
   });
 });

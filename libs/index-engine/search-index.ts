@@ -91,10 +91,9 @@ export class SearchIndex {
     return saving;
   }
 
-  /** Resolves when no merge is running. */
-  settled(): Promise<void> {
-    this.segments.current();
-    return this.segments.settled();
+  /** Does now the merging that would otherwise follow in the background, and resolves when none is left. */
+  settle(): Promise<void> {
+    return this.segments.settle();
   }
 
   /** Stops merging. A save or a digest that has begun runs to its end. */

@@ -45,7 +45,7 @@ class TokenList {
 let spareList: TokenList | undefined;
 
 export function* analyse(document: IndexDocument, catalogue: Catalogue): Work<AnalysedDocument> {
-  const { lexicon, fields, tagValues, tree } = catalogue;
+  const { lexicon, tagValues, tree } = catalogue;
   const list = spareList ?? new TokenList();
   spareList = undefined;
   list.used = 0;
@@ -61,7 +61,7 @@ export function* analyse(document: IndexDocument, catalogue: Catalogue): Work<An
       // One position stays empty, so that no phrase runs into the next value.
       position += list.scanner.position + 2;
     }
-    if (list.used > before) texts.push({ field: fields.add(name), count: (list.used - before) / 2 });
+    if (list.used > before) texts.push({ field: catalogue.addField(name), count: (list.used - before) / 2 });
   }
   list.scanner.reset('');
   const tokens = list.tokens.slice(0, list.used);
@@ -75,11 +75,11 @@ export function* analyse(document: IndexDocument, catalogue: Catalogue): Work<An
 
   const tags: AnalysedDocument['tags'] = [];
   for (const [name, values] of Object.entries(document.tags)) {
-    for (const value of new Set(values)) tags.push([fields.add(name), tagValues.add(value)]);
+    for (const value of new Set(values)) tags.push([catalogue.addField(name), tagValues.add(value)]);
   }
   const numbers: AnalysedDocument['numbers'] = [];
   for (const [name, value] of Object.entries(document.numbers)) {
-    if (Number.isFinite(value)) numbers.push([fields.add(name), value]);
+    if (Number.isFinite(value)) numbers.push([catalogue.addField(name), value]);
   }
   const gate = tree.gateFor(
     document.parentId === null ? undefined : tree.ids.add(document.parentId),

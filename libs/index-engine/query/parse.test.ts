@@ -28,6 +28,7 @@ it.each([
   ['((red', 'a'],
   ['green) apple', 'b'],
   ['"green apple', 'b'],
+  ['"green apple"~3', 'b'],
   ['“apple green”', ''],
   ['„green apple“', 'b'],
   ['NAME:green', 'c'],

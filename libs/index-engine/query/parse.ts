@@ -14,7 +14,8 @@ const AND = /AND(?=[\s("“„«]|$)/y;
 const NOT = /NOT(?:\s+(?=[^\s)])|(?=\())|-(?=[\p{L}\p{N}("“„«*])/uy;
 const OPENING = /\(/y;
 const CLOSING = /\)/y;
-const QUOTED = /"([^"]*)"?|[“„”]([^“”"]*)[“”"]?|«([^»]*)»?/y;
+/** Other engines take a distance after a phrase. It is passed over, lest it be searched as a number. */
+const QUOTED = /(?:"([^"]*)"?|[“„”]([^“”"]*)[“”"]?|«([^»]*)»?)(?:~\d*)?/y;
 const CHUNK = /[^\s()"“„«]+/y;
 const RANGE = /[[{][^\]}]*[\]}]|[<>]?=?\s*"[^"]*"|(?:[<>]=?\s*)?[^\s()]+/y;
 

@@ -4,7 +4,7 @@ import { gallop } from '../support/arrays.js';
 /** Documents of one segment in ascending order, with scores. Scores are whole, so their sums do not depend on order. */
 export class Matches {
   readonly docs = new Uint16Array(MAX_SEGMENT_DOCS);
-  readonly scores = new Float64Array(MAX_SEGMENT_DOCS);
+  readonly scores = new Int32Array(MAX_SEGMENT_DOCS);
   count = 0;
 
   private static readonly spare: Matches[] = [];
@@ -50,16 +50,21 @@ export class Matches {
   /** Becomes the documents that are in either list, with the sum of their scores. */
   unite(a: Matches, b: Matches): void {
     const { docs, scores } = this;
-    let [i, j, count] = [0, 0, 0];
-    for (; i < a.count && j < b.count; count++) {
-      const difference = a.docs[i] - b.docs[j];
-      // 1 or 0 from the sign bit: a branch here would be mispredicted half of the time.
-      const fromA = (difference - 1) >>> 31;
-      const fromB = ~difference >>> 31;
-      docs[count] = b.docs[j] + difference * fromA;
-      scores[count] = a.scores[i] * fromA + b.scores[j] * fromB;
-      i += fromA;
-      j += fromB;
+    const { docs: docsA, scores: scoresA, count: countA } = a;
+    const { docs: docsB, scores: scoresB, count: countB } = b;
+    let i = 0;
+    let j = 0;
+    let count = 0;
+    for (; i < countA && j < countB; count = (count + 1) | 0) {
+      const docB = docsB[j];
+      const difference = (docsA[i] - docB) | 0;
+      // All bits or none, from the sign: a branch here would be mispredicted half of the time.
+      const fromA = (difference - 1) >> 31;
+      const fromB = ~difference >> 31;
+      docs[count] = docB + (difference & fromA);
+      scores[count] = (scoresA[i] & fromA) + (scoresB[j] & fromB);
+      i = (i - fromA) | 0;
+      j = (j - fromB) | 0;
     }
     this.count = count;
     for (; i < a.count; i++) this.push(a.docs[i], a.scores[i]);

@@ -5,7 +5,7 @@ import { bitAt, withRoom } from '../support/arrays.js';
 import { Heap } from '../support/heap.js';
 import type { FieldWeights, Matcher, SearchContext } from './context.js';
 import { Matches } from './matches.js';
-import { EXACT_WEIGHT, score } from './scoring.js';
+import { EXACT_WEIGHT, MAX_FREQUENCY, score } from './scoring.js';
 
 interface Cursor {
   reader: PostingsReader;
@@ -128,7 +128,10 @@ export class PhraseMatcher implements Matcher {
       if (slots.length === this.places.length) {
         const [before, inField] = [matches, Matches.borrow()];
         this.find(segment, slots, candidates, inField);
-        for (let i = 0; i < inField.count; i++) inField.scores[i] *= EXACT_WEIGHT * weights[lengths[inField.docs[i]]];
+        for (let i = 0; i < inField.count; i++) {
+          inField.scores[i] =
+            Math.min(inField.scores[i], MAX_FREQUENCY) * EXACT_WEIGHT * weights[lengths[inField.docs[i]]];
+        }
         matches = Matches.borrow();
         matches.unite(before, inField);
         before.release();

@@ -10,6 +10,7 @@ import { MAX_SEGMENT_DOCS } from '../segments/segment.js';
 import { getOrAdd } from '../support/arrays.js';
 import type { SearchContext } from './context.js';
 import { plan } from './plan.js';
+import { select } from './tally.js';
 
 const MAX_CORRECTED_WORDS = 8;
 /** Operators, excluded words, patterns and whatever belongs to a field are left as they are. */
@@ -34,7 +35,7 @@ function countVisible(words: number[], among: Query, context: SearchContext): In
       for (let term = terms.seek(word); terms.isOf(term, word); term++) {
         if (!fields[terms.fields[term]]) continue;
         segment.open(term, reader);
-        do counts[index] += reader.selectFrom(0, allowed);
+        do counts[index] += select(reader, 0, allowed);
         while (reader.blockEnd !== END);
       }
     });

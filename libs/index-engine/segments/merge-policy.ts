@@ -3,6 +3,7 @@ import { MAX_SEGMENT_DOCS, type Segment } from './segment.js';
 
 /** How many segments of a similar size are merged into one. */
 const MERGE_WIDTH = 8;
+const MAX_MERGE_WIDTH = 64;
 /** Bounds the memory that a merge needs, and what one save has to write again. */
 const MAX_SEGMENT_BYTES = 96 << 20;
 const MAX_DELETED_SHARE = 0.25;
@@ -29,4 +30,24 @@ export function chooseMerge(segments: readonly Segment[]): Segment[] | undefined
   }
   const wasteful = segments.find(({ deleted, size }) => deleted.length > size * MAX_DELETED_SHARE);
   return wasteful && [wasteful];
+}
+
+/**
+ * What to merge when nothing is being added: small segments, with each larger one up to twice their sum. A
+ * document so moves only to a segment at least half again as large, and fewer segments make every search quicker.
+ */
+export function chooseIdleMerge(segments: readonly Segment[]): Segment[] | undefined {
+  let members: Segment[] = [];
+  let total = 0;
+  for (const segment of segments.toSorted((a, b) => fullness(a) - fullness(b))) {
+    const share = fullness(segment);
+    if (total + share > 1 || members.length === MAX_MERGE_WIDTH) break;
+    if (share > 2 * total + SMALLEST_TIER) {
+      if (members.length > 1) break;
+      [members, total] = [[], 0];
+    }
+    members.push(segment);
+    total += share;
+  }
+  return members.length > 1 ? members : undefined;
 }

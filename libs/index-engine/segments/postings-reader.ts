@@ -1,9 +1,10 @@
-import { BLOCK_BITS, BLOCK_SIZE, END, SKIP_BYTES, viewOf, WIDTH_BITS } from './postings-format.js';
+import * as format from './postings-format.js';
 
-const NOTHING = viewOf(new Uint8Array(0));
+const { BLOCK_BITS, BLOCK_SIZE, END, SKIP_BYTES, WIDTH_BITS } = format;
+const NOTHING = format.viewOf(new Uint8Array(0));
 const WIDTH_MASK = (1 << WIDTH_BITS) - 1;
 
-/** Reads one term, either block by block (`nextBlock`, `selectFrom`) or document by document (`advance`). */
+/** Reads one term, either block by block (`nextBlock`, `enterBlockFor`) or document by document (`advance`). */
 export class PostingsReader {
   /** Documents with this term, including deleted ones. */
   count = 0;
@@ -11,17 +12,17 @@ export class PostingsReader {
   blockLength = 0;
   /** Where `advance` stands in the block. */
   private index = 0;
-  private view = NOTHING;
+  view = NOTHING;
   private block = -1;
   private lastBlock = 0;
   private firstBlockAt = 0;
   private skipsAt = 0;
 
   /** The block's first byte of packed numbers, and its runs as bits from there. */
-  private base = 0;
-  private docWidth = 0;
-  private frequenciesBit = 0;
-  private frequencyWidth = 0;
+  base = 0;
+  docWidth = 0;
+  frequenciesBit = 0;
+  frequencyWidth = 0;
   private positionsBit = 0;
   private positionWidth = 0;
   /** How many positions the block has before its document number `positionsIndex`. */
@@ -58,21 +59,9 @@ export class PostingsReader {
     return this.block === this.lastBlock ? END : this.docBefore(this.block + 1);
   }
 
-  /**
-   * Moves on to the block that may hold `target`. Lists its documents whose bits are set in `allowed`, each as
-   * `doc << BLOCK_BITS | index`, in `docs`, and returns how many there are.
-   */
-  selectFrom(target: number, allowed: Int32Array): number {
-    let doc = this.enter(this.blockFor(target));
-    const { view, base, docWidth, docs, blockLength } = this;
-    const mask = (1 << docWidth) - 1;
-    let found = 0;
-    for (let i = 0, bit = 0; i < blockLength; i++, bit = (bit + docWidth) | 0) {
-      doc = (doc + ((view.getInt32((base + (bit >> 3)) | 0, true) >> (bit & 7)) & mask)) | 0;
-      docs[found] = (doc << BLOCK_BITS) | i;
-      found = (found + ((allowed[doc >> 5] >> doc) & 1)) | 0;
-    }
-    return found;
+  /** Moves on to the block that may hold `target` without decoding it. Returns the document that its gaps start from. */
+  enterBlockFor(target: number): number {
+    return this.enter(this.blockFor(target));
   }
 
   /** Moves forward to the first document at or after `target` and returns it, or `END`. */

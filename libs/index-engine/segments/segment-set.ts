@@ -4,7 +4,7 @@ import { withRoom } from '../support/arrays.js';
 import { Pacer, runAtOnce, type Work } from '../support/slices.js';
 import { NO_GATE, type Tree } from '../tree.js';
 import { freeze } from './freeze.js';
-import { chooseMerge } from './merge-policy.js';
+import { chooseIdleMerge, chooseMerge } from './merge-policy.js';
 import { merge } from './merge.js';
 import type { Segment } from './segment.js';
 
@@ -13,6 +13,7 @@ const MAX_BUFFERED_WORDS = 1 << 16;
 const MAX_BUFFERED_DOCS = 1024;
 /** More than one, so that small segments do not pile up behind a long merge. */
 const MAX_RUNNING_MERGES = 3;
+const IDLE_AFTER_MS = 2000;
 
 /** The live documents: a buffer of the newest, and segments that are merged in the background. */
 export class SegmentSet {
@@ -25,6 +26,8 @@ export class SegmentSet {
   private docNumbers = new Uint16Array(64);
   private readonly merging = new Set<Segment>();
   private readonly runningMerges = new Set<Promise<void>>();
+  private idle = false;
+  private idleTimer: NodeJS.Timeout | undefined;
   private readonly closing = new AbortController();
 
   constructor(
@@ -38,6 +41,7 @@ export class SegmentSet {
       const segment = runAtOnce(freeze([...this.buffer.values()], this.lexicon));
       this.buffer.clear();
       this.bufferedWords = 0;
+      this.postponeIdleMerges();
       this.install(segment);
     }
     return this.segments;
@@ -63,15 +67,30 @@ export class SegmentSet {
     segment.data.gates.forEach((gate, doc) => {
       if (segment.live[doc]) this.replace(segment.data.items[doc], gate);
     });
+    this.postponeIdleMerges();
     this.install(segment);
   }
 
-  async settled(): Promise<void> {
+  async settle(): Promise<void> {
+    this.current();
+    this.becomeIdle();
     while (this.runningMerges.size > 0) await Promise.all(this.runningMerges);
   }
 
   close(): void {
     this.closing.abort();
+    clearTimeout(this.idleTimer);
+  }
+
+  private postponeIdleMerges(): void {
+    this.idle = false;
+    clearTimeout(this.idleTimer);
+    if (!this.closing.signal.aborted) this.idleTimer = setTimeout(() => this.becomeIdle(), IDLE_AFTER_MS).unref();
+  }
+
+  private becomeIdle(): void {
+    this.idle = true;
+    this.startMerges();
   }
 
   private replace(item: number, gate: number): void {
@@ -99,7 +118,9 @@ export class SegmentSet {
 
   private startMerges(): void {
     while (this.runningMerges.size < MAX_RUNNING_MERGES && !this.closing.signal.aborted) {
-      const sources = chooseMerge(this.segments.filter((segment) => !this.merging.has(segment)));
+      const free = this.segments.filter((segment) => !this.merging.has(segment));
+      const sources =
+        (this.idle && this.runningMerges.size === 0 ? chooseIdleMerge(free) : undefined) ?? chooseMerge(free);
       if (!sources) return;
       for (const source of sources) this.merging.add(source);
       const running = this.mergeInBackground(sources).then(() => {

@@ -41,7 +41,7 @@ export class Chancery implements Contender {
         numbers: {},
       });
     }
-    await this.engine.settled();
+    await this.engine.settle();
     return performance.now() - started;
   }
 

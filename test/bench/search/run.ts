@@ -12,7 +12,7 @@ import { writeCorpus } from './corpus.js';
 import { Lucene } from './lucene.js';
 import { QUERY_KINDS, type QueryKind, queryMaker } from './queries.js';
 
-const DOCUMENTS_PER_TURN = 10_000;
+const INDEXING_TURNS = 4;
 const QUERIES_PER_TURN = 25;
 const MEASURED_TURNS = 40;
 const WARM_UP_TURNS = 80;
@@ -58,8 +58,9 @@ async function watched<Result>(name: string, action: () => Promise<Result>): Pro
 async function compareIndexing(ours: Chancery, theirs: Lucene, count: number): Promise<void> {
   const before = await megabytesInUse();
   let [ourTime, theirTime, longestPause] = [0, 0, 0];
-  for (let done = 0; done < count; done += DOCUMENTS_PER_TURN) {
-    const turn = Math.min(DOCUMENTS_PER_TURN, count - done);
+  const share = Math.ceil(count / INDEXING_TURNS);
+  for (let done = 0; done < count; done += share) {
+    const turn = Math.min(share, count - done);
     const delay = monitorEventLoopDelay({ resolution: 1 });
     delay.enable();
     ourTime += await ours.index(turn);
