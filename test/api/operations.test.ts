@@ -2,8 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import pg from 'pg';
 import supertest from 'supertest';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { LOCKS } from '#libs/database';
 import { client, createDatabase, expectProblem, found, query, runJob, startNode } from '../support/index.js';
 import { startPostgres, store, temporaryFolder, waitFor } from '../support/index.js';
 
@@ -75,6 +77,23 @@ describe('one node', () => {
     await api.patch('/settings').send({ 'datastore.sweep.grace.seconds': null }).expect(200);
   });
 
+  test('never starts a cron job while its last run goes on', async () => {
+    await api.patch('/settings').send({ 'datastore.sweep.grace.seconds': 0 }).expect(200);
+    await api.delete(`/items/${(await store(api, '/slow.txt', 'swept slowly')).id}?purge=true`).expect(204);
+    // The sweep has to wait for this lock before it deletes.
+    const holder = new pg.Client(node.databaseUrl);
+    await holder.connect();
+    await holder.query('SELECT pg_advisory_lock_shared($1)', [LOCKS.tree]);
+    await api.patch('/cron/jobs/sweep-blobs').send({ schedule: '* * * * * *' }).expect(200);
+    const ticks = `SELECT now() - started_at > '3 s' AS long FROM cron_runs WHERE job = 'sweep-blobs' AND requested_by IS NULL`;
+    await waitFor('a run has outlasted three ticks', async () => (await holder.query(ticks)).rows[0]?.long);
+    expect((await holder.query(ticks)).rowCount).toBe(1);
+    await api.patch('/cron/jobs/sweep-blobs').send({ enabled: false }).expect(200);
+    await holder.end();
+    expect((await runJob(api, 'sweep-blobs')).outcome).toBe('success');
+    await api.patch('/settings').send({ 'datastore.sweep.grace.seconds': null }).expect(200);
+  });
+
   test('prunes the log up to the snapshot and no further', async () => {
     await runJob(api, 'snapshot-index');
     const { applied } = await indexOf(node);
@@ -126,11 +145,17 @@ test('nodes that start at once on an empty database all come up, and stay fresh 
   await store(client(a.url), '/note.txt', 'simultaneous');
   for (const { url } of [b, c]) expect(await found(client(url), 'simultaneous')).toEqual(['/note.txt']);
 
+  const advisories = async () => (await client(a.url).get('/cluster/advisories')).body.items;
   await c.stop();
+  const [latest] = (await advisories()).filter(({ kind }) => kind !== 'master-elected');
+  expect(latest).toMatchObject({ kind: 'node-left', node: 'c' });
+
+  for (const { url } of [a, b]) await client(url).patch('/settings').send({ 'cluster.advisories': false }).expect(200);
   await b.restart({ CHANCERY_CLUSTER_NODE: 'MASTER' });
   await waitFor('the preferred node is master', async () => (await client(a.url).get('/cluster')).body.master === 'b', {
     timeoutMs: 45_000,
   });
+  expect((await advisories()).filter(({ kind }) => kind !== 'master-elected')[0]).toEqual(latest);
   await Promise.all([a.stop(), b.stop()]);
 }, 120_000);
 

@@ -1,0 +1,172 @@
+import { connect } from 'amqplib';
+import { beforeAll, expect, test } from 'vitest';
+import { client, found, newUser, passwordOf, restrict, startCluster, store, waitFor } from '../support/index.js';
+
+const CHECKS = 500;
+const WRITERS = 4;
+
+let cluster, admins, readers;
+beforeAll(async () => {
+  cluster = await startCluster({ nodes: 3 });
+  await newUser(cluster.url, 'reader');
+  admins = cluster.nodes.map(({ url }) => client(url));
+  readers = cluster.nodes.map(({ url }) => client(url, 'reader', passwordOf('reader')));
+});
+
+const members = async () => (await admins[0].get('/cluster').expect(200)).body;
+const indexes = () => Promise.all(admins.map(async (api) => (await api.get('/cluster/index').expect(200)).body));
+const connected = (service) =>
+  waitFor(`all nodes have ${service}`, async () => (await members()).nodes.every((node) => node.connections[service]), {
+    timeoutMs: 60_000,
+  });
+
+/** Five changes to one document, each written on one node and searched for at once on another. */
+async function lifeOfADocument(word, turn) {
+  const [writer, reader] = [admins[turn % 3], readers[(turn + 1 + (turn % 2)) % 3]];
+  const { id } = await store(writer, `/fresh/${word}.txt`, `old${word}`);
+  expect(await found(reader, `old${word}`)).toEqual([`/fresh/${word}.txt`]);
+  await store(writer, `/fresh/${word}.txt`, `new${word}`);
+  expect(await found(reader, `new${word} -old${word}`)).toHaveLength(1);
+  await writer
+    .patch(`/items/${id}`)
+    .send({ name: `renamed${word}.txt` })
+    .expect(200);
+  expect(await found(reader, `name:renamed${word}`)).toHaveLength(1);
+  await restrict(writer, id);
+  expect(await found(reader, `new${word}`)).toEqual([]);
+  await writer
+    .delete(`/items/${id}`)
+    .query({ purge: turn % 2 === 0 })
+    .expect(204);
+  expect(await found(admins[(turn + 1) % 3], `new${word}`)).toEqual([]);
+}
+
+async function neverStale(phase) {
+  let next = 0;
+  const work = async () => {
+    for (let turn; (turn = next++) < CHECKS / 5;) await lifeOfADocument(`${phase}${turn}x`, turn);
+  };
+  await Promise.all(Array.from({ length: WRITERS }, work));
+}
+
+/** Returns a check that the old password is refused on every node. */
+async function changePassword(name) {
+  const signIns = (password) =>
+    Promise.all(cluster.nodes.map(async ({ url }) => (await client(url, name, password).get('/me')).status));
+  await admins[0].patch(`/users/${name}`).send({ password: 'changed' }).expect(200);
+  const check = async () =>
+    expect([await signIns(passwordOf(name)), await signIns('changed')]).toEqual([
+      [401, 401, 401],
+      [200, 200, 200],
+    ]);
+  await check();
+  return check;
+}
+
+test('changes arrive by message, without the log being read', async () => {
+  await connected('broker');
+  const before = await indexes();
+  for (let n = 0; n < 200; n++) await store(admins[0], `/messages/${n}.txt`, `message ${n}`);
+  await waitFor('all have applied them', async () => {
+    const { head, nodes } = await members();
+    return nodes.every(({ applied }) => applied === head);
+  });
+  const gained = (await indexes()).map((after, n) => ({
+    broker: after.appliedFromBroker - before[n].appliedFromBroker,
+    log: after.appliedFromLog - before[n].appliedFromLog,
+  }));
+  expect(gained[0]).toEqual({ broker: 0, log: 0 });
+  for (const { broker, log } of gained.slice(1)) {
+    expect(broker + log).toBe(201);
+    expect(broker / (broker + log)).toBeGreaterThanOrEqual(0.95);
+  }
+});
+
+test('no search is stale', () => neverStale('healthy'));
+
+test('a garbled message is redelivered, then dead-lettered or discarded; a doubled one does nothing', async () => {
+  const connection = await connect(cluster.member('rabbitmq').url);
+  const channel = await connection.createChannel();
+  const { queue } = await channel.assertQueue('', { exclusive: true });
+  await channel.bindQueue(queue, 'chancery.cluster', 'index.changes');
+  const { id } = await store(admins[0], '/messages/doubled.txt', 'doubledword');
+  const original = await waitFor('the message is there', () => channel.get(queue));
+  await admins[0].delete(`/items/${id}?purge=true`).expect(204);
+  channel.publish('chancery.cluster', 'index.changes', original.content, original.properties);
+  channel.publish('chancery.cluster', 'index.changes', Buffer.from('garbled'));
+
+  const deadLetters = async () => (await admins[1].get('/cluster/dead-letters').expect(200)).body;
+  await waitFor('each node has given up on it', async () => (await deadLetters()).items.length === 3);
+  expect((await deadLetters()).items[0]).toMatchObject({ excerpt: 'garbled', deliveries: 4 });
+  for (const api of admins) expect(await found(api, 'doubledword')).toEqual([]);
+  const advisories = async () => (await admins[0].get('/cluster/advisories')).body.items.map(({ kind }) => kind);
+  expect(new Set(await advisories())).toEqual(new Set(['node-joined', 'master-elected', 'message-dead-lettered']));
+
+  await admins[0].delete('/cluster/dead-letters').expect(204);
+  for (const api of admins) await api.patch('/settings').send({ 'cluster.dead.letters': 'discard' }).expect(200);
+  channel.publish('chancery.cluster', 'index.changes', Buffer.from('garbled again'));
+  await waitFor('each has discarded it', () =>
+    cluster.nodes.every(({ name }) => cluster.logs(name).includes('was discarded')),
+  );
+  expect((await deadLetters()).total).toBe(0);
+  await connection.close();
+});
+
+test("a node's queue is bounded and expires, and is made again if it is deleted", async () => {
+  const connection = await connect(cluster.member('rabbitmq').url);
+  const queue = `chancery.node.${(await members()).nodes[1].id}`;
+  const onChannel = async (work) => work((await connection.createChannel()).on('error', () => undefined));
+  // The broker accepts a second declaration only if it is the same as the first.
+  const limits = { 'x-max-length': 10_000, 'x-max-length-bytes': 2 ** 28, 'x-expires': 600_000 };
+  await onChannel((channel) => channel.assertQueue(queue, { arguments: limits }));
+  await onChannel((channel) => channel.deleteQueue(queue));
+  await waitFor(
+    'it is back',
+    async () => (await onChannel((channel) => channel.checkQueue(queue))).consumerCount === 1,
+  );
+  await connection.close();
+});
+
+test('no search is stale with RabbitMQ and Redis frozen, and a new password stays', async () => {
+  await newUser(cluster.url, 'frozen');
+  await client(cluster.url, 'frozen', passwordOf('frozen')).get('/me').expect(200);
+  for (const name of ['rabbitmq', 'redis']) cluster.freeze(name);
+  let stillChanged;
+  try {
+    stillChanged = await changePassword('frozen');
+    await neverStale('frozen');
+  } finally {
+    for (const name of ['rabbitmq', 'redis']) cluster.resume(name);
+  }
+  await connected('redis');
+  await stillChanged();
+});
+
+test('no search is stale with RabbitMQ and Redis killed, and the nodes reconnect', async () => {
+  await newUser(cluster.url, 'killed');
+  await client(cluster.url, 'killed', passwordOf('killed')).get('/me').expect(200);
+  await Promise.all(['rabbitmq', 'redis'].map((name) => cluster.kill(name)));
+  // Or it would start them again before the checks are through.
+  cluster.launcher.signal('SIGSTOP');
+  let stillChanged;
+  try {
+    stillChanged = await changePassword('killed');
+    const guess = async (n) => (await client(cluster.nodes[n % 3].url, 'nobody', `guess ${n}`).get('/me')).status;
+    for (let n = 0; n < 10; n++) expect(await guess(n)).toBe(401);
+    expect(await guess(10)).toBe(429);
+    await neverStale('killed');
+    expect((await members()).nodes[0].connections).toMatchObject({ broker: false, redis: false });
+  } finally {
+    cluster.launcher.signal('SIGCONT');
+  }
+
+  await cluster.recovered('rabbitmq');
+  await Promise.all([connected('broker'), connected('redis')]);
+  await stillChanged();
+  const [, before] = await indexes();
+  await waitFor('messages flow again', async () => {
+    await store(admins[0], '/messages/again.txt');
+    return (await members()).nodes[1].appliedFromBroker > before.appliedFromBroker;
+  });
+  expect(new Set((await indexes()).map(({ digest }) => digest)).size).toBe(1);
+});
