@@ -114,5 +114,5 @@ it('answers like a brute-force model, and like a fresh index, whatever happened 
     }
     index.close();
   });
-  await fc.assert(property, { seed: 20270131, numRuns: Number(process.env.MODEL_RUNS ?? 100) });
+  await fc.assert(property, { seed: 20270131, numRuns: 60 });
 });

@@ -72,6 +72,12 @@ describe('suggestions', () => {
     expect(complete('annual ')).toEqual([]);
   });
 
+  it('complete by what the reader sees, though hidden words are far more frequent', async () => {
+    const hidden = Array.from({ length: 9 }, (_, n) => item(`h${n}`, 'ta tb tc td te tf', { permissions: 'shut' }));
+    const index = await indexOf(...hidden, item('a', 'ta tz'), item('b', 'tz'));
+    expect(index.complete('t', index.visibility(outsider), 1)).toEqual(['tz']);
+  });
+
   it('correct only words that find nothing, and keep the syntax', async () => {
     const index = await sample();
     const correct = (typed: string) => index.didYouMean(typed, index.visibility(EVERYONE));
@@ -122,6 +128,11 @@ describe('at size', () => {
     await putting;
     expect(answers).toBeGreaterThan(0);
     expect(find(index, '"w4999 and the very end" -old')).toEqual(['big']);
+  });
+
+  it('reads on after a long stretch without words', async () => {
+    const index = await indexOf(item('a', `first${'.'.repeat(100_000)}last`), item('b', `${' '.repeat(2047)}𐐀𐐁 x`));
+    expect(find(index, '"first last" OR 𐐨𐐩').sort()).toEqual(['a', 'b']);
   });
 
   it('counts exactly over more items than a segment holds, changed while they merge', async () => {

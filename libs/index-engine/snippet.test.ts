@@ -30,6 +30,10 @@ it('shows the passage with the most of the words, cut between words', () => {
   expect(marked(`rent ${filler}rent is due ${filler}`, 'rent due', 42)).toBe('…filler [rent] is [due] filler filler…');
 });
 
+it('finds a match far into a long text', () => {
+  expect(marked(`${'filler '.repeat(200_000)}the Rent is due`, '"rent is"', 20)).toBe('…the [Rent is] due');
+});
+
 it('shows the beginning when the match is elsewhere', () => {
   expect(marked('\n one two three four five', 'six', 16)).toBe('one two three…');
 });

@@ -1,15 +1,16 @@
 import { LRUCache } from 'lru-cache';
 import { isUnspaced } from './analysis/characters.js';
 import { fold } from './analysis/folding.js';
-import { LanguageVote, NO_LANGUAGE, stem, stemmerFor, stopWordLanguages } from './analysis/languages.js';
+import { ENGLISH, LanguageVote, NO_LANGUAGE, stem, stemmerFor, stopWordLanguages } from './analysis/languages.js';
 import { Scanner } from './analysis/scanner.js';
 import { editDistance, matchesWildcard } from './analysis/similarity.js';
 import { DEFAULT_FIELDS, type Query, type WordPattern } from './query/query.js';
 import type { Snippet } from './types.js';
 
 const DEFAULT_LENGTH = 200;
-/** A snippet is made while a request waits, so only this much of a text is searched. */
-const SEARCHED_LENGTH = 500_000;
+/** A snippet is made while a request waits, so at most two stretches of this length are read word by word. */
+const STRETCH = 50_000;
+const LANGUAGE_SAMPLE = 120;
 const ENOUGH_MATCHES = 200;
 const ELLIPSIS = '…';
 
@@ -21,13 +22,19 @@ interface Match {
 
 const scanner = new Scanner();
 const stems = new LRUCache<string, string>({ max: 10_000 });
-const stopWords = new LRUCache<string, number>({ max: 20_000, memoMethod: stopWordLanguages });
+const stopWords = new LRUCache<string, number>({ max: 20_000 });
 
 function cachedStem(word: string, language: number): string {
   const key = `${language} ${word}`;
   const known = stems.get(key) ?? stem(word, language);
   stems.set(key, known);
   return known;
+}
+
+function shareStem(a: string, b: string, language: number): boolean {
+  const stemmer = stemmerFor(a, language);
+  if (stemmer === NO_LANGUAGE || stemmer !== stemmerFor(b, language)) return false;
+  return cachedStem(a, stemmer) === cachedStem(b, stemmer);
 }
 
 /** The sequences of words that a hit may hold in its text. */
@@ -38,9 +45,14 @@ function clausesOf(query: Query): WordPattern[][] {
 }
 
 function languageOf(text: string): number {
-  const vote = new LanguageVote();
+  const vote = new LanguageVote(LANGUAGE_SAMPLE);
   const words = new Scanner().reset(text);
-  while (!vote.decided && words.next()) vote.add(stopWords.memo(words.word));
+  while (!vote.decided && words.next()) {
+    const { word } = words;
+    let languages = stopWords.peek(word);
+    if (languages === undefined) stopWords.set(word, (languages = stopWordLanguages(word)));
+    vote.add(languages);
+  }
   return vote.winner;
 }
 
@@ -54,20 +66,21 @@ function testFor(pattern: WordPattern, language: () => number): () => boolean {
     if (pattern.kind === 'fuzzy') return editDistance(wanted, folded, pattern.edits) <= pattern.edits;
     if (folded === wanted) return true;
     if (pattern.kind === 'exact' || (folded < '\x80' && !folded.startsWith(wanted.slice(0, 3)))) return false;
-    const stemmer = stemmerFor(word, language());
-    if (stemmer === NO_LANGUAGE || stemmer !== stemmerFor(pattern.text, language())) return false;
-    return cachedStem(word, stemmer) === cachedStem(pattern.text, stemmer);
+    return shareStem(word, pattern.text, ENGLISH) || shareStem(word, pattern.text, language());
   };
   if (pattern.kind === 'wildcard' || pattern.kind === 'fuzzy') return () => fits(scanner.word);
   const first = wanted.charCodeAt(0);
   return () => (scanner.chars[0] === first || scanner.chars[0] > 127) && fits(scanner.word);
 }
 
-function findMatches(text: string, clauses: WordPattern[][]): Match[] {
+/** Stops soon after the first place where all clauses match within `room`. */
+function findMatches(text: string, clauses: WordPattern[][], room: number): Match[] {
   let language: number | undefined;
   const tests = clauses.map((words) => words.map((word) => testFor(word, () => (language ??= languageOf(text)))));
   const matches: Match[] = [];
   let begun: { clause: number; start: number; nextWord: number; nextPosition: number }[] = [];
+  const latest = clauses.map(() => -Infinity);
+  let until = text.length;
   const step = (clause: number, word: number, start: number): void => {
     if (!tests[clause][word]()) return;
     const nextPosition = scanner.position + (scanner.rejoined ? 2 : 1);
@@ -75,10 +88,12 @@ function findMatches(text: string, clauses: WordPattern[][]): Match[] {
     // A single character of an unspaced script matches the pair that it starts.
     const end =
       kind === 'prefix' && isUnspaced(wanted) ? Math.min(scanner.end, scanner.start + wanted.length) : scanner.end;
-    if (word + 1 === tests[clause].length) matches.push({ start, end, clause });
-    else begun.push({ clause, start, nextWord: word + 1, nextPosition });
+    if (word + 1 < tests[clause].length) return void begun.push({ clause, start, nextWord: word + 1, nextPosition });
+    matches.push({ start, end, clause });
+    latest[clause] = start;
+    if (end - Math.min(...latest) <= room) until = Math.min(until, end + room);
   };
-  for (scanner.reset(text); matches.length < ENOUGH_MATCHES && scanner.next();) {
+  for (scanner.reset(text); matches.length < ENOUGH_MATCHES && scanner.next(until);) {
     if (begun.length > 0) {
       const due = begun.filter(({ nextPosition }) => nextPosition === scanner.position);
       begun = begun.filter(({ nextPosition }) => nextPosition >= scanner.position);
@@ -88,6 +103,23 @@ function findMatches(text: string, clauses: WordPattern[][]): Match[] {
   }
   scanner.reset('');
   return matches.sort((a, b) => a.start - b.start);
+}
+
+/** In a long text whose beginning holds no match, goes to where one of the words stands just as it was typed. */
+function locateMatches(text: string, clauses: WordPattern[][], room: number): Match[] {
+  if (clauses.length === 0) return [];
+  const early = findMatches(text.slice(0, STRETCH), clauses, room);
+  if (early.length > 0 || text.length <= STRETCH) return early;
+  const literal = ({ text: word }: WordPattern): string => word.replace(/[^\p{L}\p{N}\p{M}]/gu, '.');
+  const spelt = (words: WordPattern[]): string =>
+    isUnspaced(words[0].text)
+      ? literal(words[0])
+      : `(?<![a-z0-9])${words.slice(0, 3).map(literal).join('[^a-z0-9]{0,8}')}`;
+  const typed = new RegExp(clauses.map(spelt).join('|'), 'gi');
+  typed.lastIndex = STRETCH - Math.min(room, STRETCH);
+  const from = Math.max(0, (typed.exec(text)?.index ?? STRETCH) - room);
+  const later = findMatches(text.slice(from, from + STRETCH), clauses, room);
+  return later.map(({ start, end, clause }) => ({ start: from + start, end: from + end, clause }));
 }
 
 /** The earliest run of matches within `room` that covers the most clauses. */
@@ -119,9 +151,8 @@ function windowAround(text: string, run: Match[], room: number): [number, number
 
 /** The passage of `text` that best shows why it matches, on one line; its beginning if nothing in it does. */
 export function snippet(text: string, query: Query, maxLength = DEFAULT_LENGTH): Snippet {
-  const clauses = clausesOf(query);
-  const matches = clauses.length === 0 ? [] : findMatches(text.slice(0, SEARCHED_LENGTH), clauses);
   const room = text.length <= maxLength ? maxLength : Math.max(0, maxLength - 2 * ELLIPSIS.length);
+  const matches = locateMatches(text, clausesOf(query), room);
   const [start, end] = windowAround(text, bestRun(matches, room), room);
   const oneLine = (from: number, to: number): string => text.slice(from, to).replace(/[\s\p{Cc}]+/gu, ' ');
 

@@ -1,6 +1,5 @@
 import type { Catalogue } from '../catalogue.js';
 import { MAX_POSITION } from '../segments/postings-format.js';
-import { withRoom } from '../support/arrays.js';
 import { inSteps, type Work } from '../support/slices.js';
 import type { IndexDocument } from '../types.js';
 import { LanguageVote } from './languages.js';
@@ -22,23 +21,34 @@ export interface AnalysedDocument {
 
 /** Small, because a new word costs a hundred times more than a known one. */
 const WORDS_PER_STEP = 256;
-const KEPT_BUFFER_LENGTH = 1 << 16;
+const CHARACTERS_PER_STEP = 2048;
+const KEPT_BUFFER_LENGTH = 1 << 18;
 
 class TokenList {
   tokens = new Int32Array(1024);
   used = 0;
   readonly scanner = new Scanner();
 
-  /** Reads some more words, and returns false at the end of the text. */
-  read(lexicon: Lexicon, firstPosition: number): boolean {
-    const { scanner } = this;
-    const tokens = (this.tokens = withRoom(this.tokens, this.used + 2 * WORDS_PER_STEP));
-    for (let i = 0; i < WORDS_PER_STEP; i++) {
-      if (!scanner.next() || firstPosition + scanner.position > MAX_POSITION) return false;
+  begin(text: string): void {
+    this.scanner.reset(text);
+    // No text has more words than characters, and memory that is never written to costs nothing.
+    const needed = this.used + 2 * text.length;
+    if (needed <= this.tokens.length) return;
+    const larger = new Int32Array(needed + this.used);
+    larger.set(this.tokens.subarray(0, this.used));
+    this.tokens = larger;
+  }
+
+  /** Reads some more of the text, and returns false at its end. */
+  read(lexicon: Lexicon, textLength: number, firstPosition: number): boolean {
+    const { scanner, tokens } = this;
+    const until = Math.min(textLength, scanner.offset + CHARACTERS_PER_STEP);
+    while (scanner.next(until)) {
+      if (firstPosition + scanner.position > MAX_POSITION) return false;
       tokens[this.used++] = lexicon.addScanned(scanner);
       tokens[this.used++] = firstPosition + scanner.position;
     }
-    return true;
+    return scanner.offset < textLength;
   }
 }
 
@@ -56,15 +66,15 @@ export function* analyse(document: IndexDocument, catalogue: Catalogue): Work<An
     const before = list.used;
     let position = 0;
     for (const value of typeof values === 'string' ? [values] : values) {
-      list.scanner.reset(value);
-      while (list.read(lexicon, position)) yield;
+      list.begin(value);
+      while (list.read(lexicon, value.length, position)) yield;
       // One position stays empty, so that no phrase runs into the next value.
       position += list.scanner.position + 2;
     }
     if (list.used > before) texts.push({ field: catalogue.addField(name), count: (list.used - before) / 2 });
   }
   list.scanner.reset('');
-  const tokens = list.tokens.slice(0, list.used);
+  const tokens = list.used > KEPT_BUFFER_LENGTH ? list.tokens.subarray(0, list.used) : list.tokens.slice(0, list.used);
   if (list.tokens.length <= KEPT_BUFFER_LENGTH) spareList = list;
 
   const language = detectLanguage(tokens, lexicon);

@@ -16,7 +16,7 @@ const MAX_STOP_WORD_LENGTH = 12;
 
 export const LATIN_LANGUAGE_COUNT = LATIN_LANGUAGES.length;
 export const NO_LANGUAGE = -1;
-const ENGLISH = 0;
+export const ENGLISH = 0;
 
 interface Pipeline {
   stemmer(token: lunr.Token): lunr.Token;
@@ -58,10 +58,11 @@ export function stopWordLanguages(word: string): number {
   return languages;
 }
 
-/** Detects the language of a text's Latin words from the stop words among its first thousand. */
+/** Detects the language of a text's Latin words from the stop words among its first words. */
 export class LanguageVote {
   private readonly votes = new Int32Array(32);
-  private remaining = 1000;
+
+  constructor(private remaining = 1000) {}
 
   get decided(): boolean {
     return this.remaining <= 0;

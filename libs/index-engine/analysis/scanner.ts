@@ -59,10 +59,17 @@ export class Scanner {
     return this.chars[this.length - 1] === REJOINED.charCodeAt(0);
   }
 
-  next(): boolean {
+  /** How far the text has been read. */
+  get offset(): number {
+    return this.at;
+  }
+
+  /** False if no further word starts before `until`. */
+  next(until = this.source.length): boolean {
     if (this.mayBeHyphenated && this.readRejoined()) return true;
     const { source } = this;
-    for (let at = this.at; at < source.length; at++) {
+    let { at } = this;
+    for (; at < until; at++) {
       const code = source.charCodeAt(at);
       if (code < 128) {
         if (ASCII_WORD_CHARS[code] === 0) continue;
@@ -80,7 +87,7 @@ export class Scanner {
       this.position++;
       return true;
     }
-    this.at = source.length;
+    this.at = at;
     return false;
   }
 

@@ -34,6 +34,7 @@ export const ALL: Query = { kind: 'all' };
 export const NONE: Query = { kind: 'none' };
 
 export function allOf(...queries: Query[]): Query {
+  if (queries.length === 1) return queries[0];
   const parts = queries.flatMap((query) => (query.kind === 'and' ? query.parts : query.kind === 'all' ? [] : [query]));
   return parts.length > 1 ? { kind: 'and', parts } : (parts[0] ?? ALL);
 }

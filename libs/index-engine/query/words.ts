@@ -57,6 +57,7 @@ export function chunkQuery(typed: string, field?: string): Query | undefined {
     ]);
   }
   const plain = text(words.length === 1 ? [{ kind: 'word', text: words[0].text }] : inSequence(words));
+  if (!/[*?]/.test(chunk)) return plain;
   const patterns = withWildcards(chunk, words);
   if (patterns.every(({ kind }) => kind === 'exact')) return plain;
   // Inside a chunk a star may stand for whole words, as in report*.pdf, so the order is given up.

@@ -43,20 +43,41 @@ function countVisible(words: number[], among: Query, context: SearchContext): In
   return counts;
 }
 
+/** No less than `countVisible`, and found without reading postings. */
+function countStored(words: number[], { corpus }: SearchContext): Int32Array {
+  const counts = new Int32Array(words.length);
+  for (const segment of corpus.segments) {
+    const { terms } = segment.data;
+    words.forEach((word, index) => {
+      for (let term = terms.seek(word); terms.isOf(term, word); term++)
+        counts[index] += segment.open(term, reader).count;
+    });
+  }
+  return counts;
+}
+
 /** The words that the reader can see, the most frequent first, each in its most frequent spelling. */
 function mostFrequent(words: number[], among: Query, context: SearchContext, limit: number): string[] {
   const { spellings, spellingOf } = context.corpus.catalogue.lexicon;
-  const counts = countVisible(words, among, context);
-  const ranked = [...words.keys()]
-    .filter((index) => counts[index] > 0)
-    .sort((a, b) => counts[b] - counts[a] || spellings.compare(spellingOf[words[a]], spellingOf[words[b]]));
-  const byFolded = new Map<string, string>();
-  for (const index of ranked) {
-    if (byFolded.size >= limit) break;
-    const text = withoutRejoinMark(spellings.text(spellingOf[words[index]]));
-    getOrAdd(byFolded, fold(text), () => text);
-  }
-  return [...byFolded.values()];
+  const rank = (chosen: number[]): { text: string; count: number }[] => {
+    const counts = countVisible(chosen, among, context);
+    const ranked = [...chosen.keys()]
+      .filter((index) => counts[index] > 0)
+      .sort((a, b) => counts[b] - counts[a] || spellings.compare(spellingOf[chosen[a]], spellingOf[chosen[b]]));
+    const byFolded = new Map<string, { text: string; count: number }>();
+    for (let i = 0; i < ranked.length && byFolded.size < limit; i++) {
+      const text = withoutRejoinMark(spellings.text(spellingOf[chosen[ranked[i]]]));
+      getOrAdd(byFolded, fold(text), () => ({ text, count: counts[ranked[i]] }));
+    }
+    return [...byFolded.values()];
+  };
+  // The commonest words set a mark that most others cannot reach, whoever reads.
+  const stored = countStored(words, context);
+  const storedAtLeast = (count: number): number[] => words.filter((_, index) => stored[index] >= count);
+  const cut = stored.toSorted().at(-4 * limit) ?? 0;
+  const first = rank(storedAtLeast(cut));
+  const mark = first.at(limit - 1)?.count ?? 0;
+  return (mark >= cut ? first : rank(storedAtLeast(mark))).map(({ text }) => text);
 }
 
 /** The typed text with its last word completed, in ways that the words before it leave something to find. */

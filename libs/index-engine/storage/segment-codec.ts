@@ -150,7 +150,8 @@ export function* decodeSegment(sections: Sections, catalogue: Catalogue): Work<S
   const fields = yield* saved.strings('fields', catalogue.fields);
   const tagValues = yield* saved.strings('tagValues', catalogue.tagValues);
   const lengths = new Map<number, Uint8Array>();
-  const [tags, numbers]: Columns[] = [new Map(), new Map()];
+  const tags: Columns = new Map();
+  const numbers: Columns = new Map();
   for (const [local, field] of fields.entries()) {
     if (saved.has(`lengths.${local}`)) lengths.set(field, saved.get(`lengths.${local}`, Uint8Array));
     if (saved.has(`tags.${local}.docs`)) {
