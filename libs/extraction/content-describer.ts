@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '#libs/database';
 import { Datastore } from '#libs/datastore';
 import { detectType, readPlainText } from '#libs/extractors';
 import { RepositoryHooks, type ContentFacts, type NewContent } from '#libs/repository';
-import { findTwin, outcomeOf } from './twins.js';
+import { outcomeOf, Twins } from './twins.js';
 
 const MAIL_TYPES = ['message/rfc822', 'application/vnd.ms-outlook'];
 
@@ -11,8 +10,8 @@ const MAIL_TYPES = ['message/rfc822', 'application/vnd.ms-outlook'];
 @Injectable()
 export class ContentDescriber {
   constructor(
-    private readonly database: Database,
     private readonly datastore: Datastore,
+    private readonly twins: Twins,
     hooks: RepositoryHooks,
   ) {
     hooks.describeContent = (content) => this.describe(content);
@@ -30,7 +29,7 @@ export class ContentDescriber {
       const textSha256 = bytes.equals(head) ? sha256 : await this.datastore.texts.put(bytes);
       return { ...pending, extractionState: 'done', textSha256 };
     }
-    const twin = await findTwin(this.database, sha256, mimeType);
+    const twin = await this.twins.find(sha256, mimeType);
     return twin?.type === 'document' ? { ...pending, ...outcomeOf(twin) } : pending;
   }
 }

@@ -9,7 +9,7 @@ import { RepositoryHooks, type ItemTransaction, type Located } from '#libs/repos
 import { RuntimeSettings } from '#libs/settings';
 import { FindingsStore, type Attachment, type Findings } from './findings.js';
 import { extractionOptions } from './options.js';
-import { findTwin } from './twins.js';
+import { Twins } from './twins.js';
 
 type Pass = 'extract-text' | 'recognize-text';
 
@@ -38,6 +38,7 @@ export class ExtractionJobs {
     private readonly intake: ContentIntake,
     private readonly runtimeSettings: RuntimeSettings,
     private readonly settings: Settings,
+    private readonly twins: Twins,
     private readonly writer: ItemWriter,
     hooks: RepositoryHooks,
     jobs: Jobs,
@@ -77,7 +78,7 @@ export class ExtractionJobs {
   }
 
   private async examine(pass: Pass, item: Located, { sha256, anew }: Task): Promise<Findings> {
-    const twin = anew ? undefined : await findTwin(this.database, sha256, item.row.mimeType!);
+    const twin = anew ? undefined : await this.twins.find(sha256, item.row.mimeType!);
     if (twin) return this.findings.fromTwin(twin);
 
     await this.datastore.check();

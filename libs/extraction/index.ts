@@ -7,12 +7,13 @@ import { ContentDescriber } from './content-describer.js';
 import { ExtractionJobs } from './extraction-jobs.js';
 import { ExtractionQueue } from './extraction-queue.js';
 import { FindingsStore } from './findings.js';
+import { Twins } from './twins.js';
 
 export { ExtractionJobs, ExtractionQueue };
 
 @Module({
   imports: [DatastoreModule, JobsModule, RepositoryModule, SettingsModule],
-  providers: [ContentDescriber, ExtractionJobs, ExtractionQueue, FindingsStore],
+  providers: [ContentDescriber, ExtractionJobs, ExtractionQueue, FindingsStore, Twins],
   exports: [ExtractionJobs, ExtractionQueue],
 })
 export class ExtractionModule {}

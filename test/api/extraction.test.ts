@@ -37,6 +37,15 @@ test('the type comes from the bytes, and the same bytes are read once', async ()
   expect(await found(api, '"warehouse inventory"')).toEqual(['/once/again.pdf', '/once/misnamed.doc']);
 });
 
+test('a text that was lost is extracted again when its bytes are uploaded again', async () => {
+  const page = '<p>Mislaid wording</p>';
+  const { id } = await store(api, '/lost/first.html', page);
+  const hash = JSON.parse((await api.get(`/items/${id}/text`)).headers.etag);
+  await rm(join(node.home, 'extraction', hash.slice(0, 2), hash));
+  await store(api, '/lost/second.html', page);
+  expect((await api.get(`/items/${id}/text`).expect(200)).text).toContain('Mislaid wording');
+});
+
 test('scans are read by OCR, and a queue of them does not hold up a Word file', async () => {
   const scans = [];
   for (const words of [

@@ -1,9 +1,10 @@
 import type { FileHandle } from 'node:fs/promises';
+import type { OutgoingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
 import contentDisposition from 'content-disposition';
 import type { FastifyReply } from 'fastify';
 import parseRange from 'range-parser';
-import { Problem } from '#libs/platform';
+import { log, Problem } from '#libs/platform';
 import { tagsIn } from './request-input.js';
 
 interface Presentation {
@@ -25,6 +26,14 @@ function present(reply: FastifyReply, { name, mimeType, inline }: Presentation):
     'content-security-policy': "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'",
     'cache-control': 'private, no-cache',
   });
+}
+
+/** Fastify would read a stream to its end for a HEAD request, or else give the length as 0. */
+function sendHeaders(reply: FastifyReply): void {
+  reply
+    .hijack()
+    .raw.writeHead(reply.statusCode, reply.getHeaders() as OutgoingHttpHeaders)
+    .end();
 }
 
 /** Several ranges are answered with the whole file, as HTTP allows. */
@@ -63,11 +72,7 @@ export async function sendFile(
     const range = wantedRange(reply, size, tag);
     if (range) reply.status(206).header('content-range', `bytes ${range.start}-${range.end}/${size}`);
     present(reply, presentation).header('content-length', range ? range.end - range.start + 1 : size);
-    if (method === 'HEAD')
-      return void reply
-        .hijack()
-        .raw.writeHead(reply.statusCode, reply.getHeaders() as never)
-        .end();
+    if (method === 'HEAD') return sendHeaders(reply);
     stream = file.createReadStream(range);
     void reply.send(stream);
   } finally {
@@ -77,5 +82,10 @@ export async function sendFile(
 
 /** For what is made while it is sent. */
 export function sendStream(reply: FastifyReply, stream: Readable, presentation: Presentation): void {
-  void present(reply, presentation).send(stream);
+  present(reply, presentation);
+  if (reply.request.method === 'HEAD') {
+    stream.destroy();
+    return sendHeaders(reply);
+  }
+  void reply.send(stream.on('error', (err) => log.warn({ err, name: presentation.name }, 'A download broke off')));
 }

@@ -43,11 +43,12 @@ export function describeApi(app: INestApplication): OpenAPIObject {
   const document = SwaggerModule.createDocument(app, base, {
     operationIdFactory: (controller, method) => `${controller.replace(/Controller$/, '')}_${method}`,
   });
-  const paths = Object.entries(document.paths).map(([path, item]) =>
-    /\/(\*|\{\*?path\})$/.test(path)
-      ? ([path.replace(/[^/]+$/, '{path}'), { ...item, parameters: [PATH_PARAMETER] }] as const)
-      : ([path, item] as const),
-  );
+  const paths: OpenAPIObject['paths'] = {};
+  for (const [path, item] of Object.entries(document.paths)) {
+    if (/\/(\*|\{\*?path\})$/.test(path))
+      paths[path.replace(/[^/]+$/, '{path}')] = { ...item, parameters: [PATH_PARAMETER] };
+    else paths[path] = item;
+  }
   const components = { ...document.components, schemas: { ...document.components?.schemas, Problem: PROBLEM } };
-  return { ...document, components, paths: Object.fromEntries(paths) };
+  return { ...document, components, paths };
 }
