@@ -2,6 +2,12 @@ import type { ComponentType } from 'react';
 import * as texts from '../texts/admin.js';
 import { RolesPage } from './accounts/roles-page.js';
 import { UsersPage } from './accounts/users-page.js';
+import { AuditPage } from './audit-page.js';
+import { ClusterPage } from './cluster/cluster-page.js';
+import { CronPage } from './cron/cron-page.js';
+import { ExtractionPage } from './extraction-page.js';
+import { PropertyGroupsPage } from './property-groups/property-groups-page.js';
+import { SettingsPage } from './settings/settings-page.js';
 
 interface AdminPage {
   /** The page also gets the addresses below this one, with the remainder as the parameter `*`. */
@@ -12,6 +18,12 @@ interface AdminPage {
 
 /** One line for each page, in the order of the tabs. `/admin` opens the first. */
 export const ADMIN_PAGES: AdminPage[] = [
+  { path: '/admin/cluster', label: texts.cluster.title, component: ClusterPage },
   { path: '/admin/users', label: texts.users.title, component: UsersPage },
   { path: '/admin/roles', label: texts.roles.title, component: RolesPage },
+  { path: '/admin/settings', label: texts.settings.title, component: SettingsPage },
+  { path: '/admin/property-groups', label: texts.propertyGroups.title, component: PropertyGroupsPage },
+  { path: '/admin/cron', label: texts.cron.title, component: CronPage },
+  { path: '/admin/extraction', label: texts.extraction.title, component: ExtractionPage },
+  { path: '/admin/audit', label: texts.audit.title, component: AuditPage },
 ];

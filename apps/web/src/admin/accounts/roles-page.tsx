@@ -1,13 +1,12 @@
-import { Anchor, Button } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
 import { api, withQuery, type Schemas } from '../../api/client.js';
 import { askForName, confirm } from '../../shared/dialogs.js';
 import { Page } from '../../shared/page.js';
 import { roles as texts } from '../../texts/admin.js';
 import { t } from '../../texts/index.js';
-import { RowButton, Status } from '../parts/cells.js';
+import { CellLink, RowButton, Status } from '../parts/cells.js';
 import { ListTable, type Column } from '../parts/data-table.js';
 import { BUILT_IN_ROLES, useRoles } from './roles.js';
 
@@ -18,9 +17,7 @@ const COLUMNS: Column<Role>[] = [
   {
     title: texts.members,
     cell: ({ name, members }) => (
-      <Anchor component={Link} href={withQuery('/admin/users', { role: name })} inherit>
-        {texts.memberCount(members)}
-      </Anchor>
+      <CellLink href={withQuery('/admin/users', { role: name })}>{texts.memberCount(members)}</CellLink>
     ),
   },
 ];

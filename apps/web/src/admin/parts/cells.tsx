@@ -1,11 +1,20 @@
-import { Badge, Button, Text } from '@mantine/core';
+import { Anchor, Badge, Button, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { table as texts } from '../../texts/admin.js';
 
 const toTheSecond = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
 
 export function Moment({ at }: { at: string }): ReactNode {
   return <time dateTime={at}>{toTheSecond.format(new Date(at))}</time>;
+}
+
+export function CellLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+  return (
+    <Anchor component={Link} href={href} inherit>
+      {children}
+    </Anchor>
+  );
 }
 
 /** A second, quieter line. */
