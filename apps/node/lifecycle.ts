@@ -8,6 +8,7 @@ import { Jobs } from '#libs/jobs';
 import { BuiltInJobs } from '#libs/maintenance';
 import { errorCode, log, NodeIdentity, StartupError, withDeadline, type Settings } from '#libs/platform';
 import { Previews } from '#libs/previews';
+import { ReplicationSchedule } from '#libs/replication';
 import { Roots } from '#libs/repository';
 import { CronRunner } from '#libs/scheduler';
 import { IndexKeeper } from '#libs/search';
@@ -47,6 +48,7 @@ async function stop(app: NestFastifyApplication, settings: Settings): Promise<vo
   const resigning = step('Ending cron jobs', app.get(CronRunner).stop()).then(() =>
     step('Giving up the lease', app.get(Mastership).stop()),
   );
+  await step('Ending replication', app.get(ReplicationSchedule).stop());
   await sleep(drainSeconds * 1000);
   await step('Finishing requests', app.close(), settings.get('shutdown.timeout.seconds') * 1000);
   await Promise.all([
@@ -75,6 +77,7 @@ export async function startNode(settings: Settings): Promise<RunningNode> {
   await app.get(Users).ensureAdmin();
   await app.get(Roots).createCommon();
   await app.get(BuiltInJobs).register();
+  await app.get(ReplicationSchedule).start();
   await listen(app, settings);
   app.get(IndexKeeper).start();
   app.get(Jobs).start();

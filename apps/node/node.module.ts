@@ -12,6 +12,7 @@ import { MetadataModule } from '#libs/metadata';
 import { NoticesModule } from '#libs/notices';
 import { NodeIdentity, Settings, StartupError } from '#libs/platform';
 import { PreviewsModule } from '#libs/previews';
+import { ReplicationModule } from '#libs/replication';
 import { ItemRow, RepositoryModule, Version } from '#libs/repository';
 import { SchedulerModule } from '#libs/scheduler';
 import { SearchModule } from '#libs/search';
@@ -21,6 +22,7 @@ import { Authentication } from './http/authentication.js';
 import { HealthController } from './http/health.controller.js';
 import { Metrics } from './http/metrics.js';
 import { Readiness } from './http/readiness.js';
+import { ReplicationSourceController } from './openkm/replication-source.controller.js';
 
 const CONTROL_POOL_SIZE = 3;
 
@@ -31,9 +33,9 @@ class FoundationModule {}
   imports: [
     ...[ClusterModule, DatastoreModule, ExportsModule, ExtractionModule, IdentityModule, JobsModule, JournalModule],
     ...[MaintenanceModule, MetadataModule, NoticesModule, PreviewsModule, RepositoryModule, SchedulerModule],
-    ...[SearchModule, SettingsModule],
+    ...[ReplicationModule, SearchModule, SettingsModule],
   ],
-  controllers: [HealthController, ...API_CONTROLLERS],
+  controllers: [HealthController, ReplicationSourceController, ...API_CONTROLLERS],
   providers: [Authentication, Metrics, Readiness],
 })
 class NodeModule {}

@@ -10,6 +10,7 @@ import { NotesController } from './notes.controller.js';
 import { PermissionsController } from './permissions.controller.js';
 import { PreviewsController } from './previews.controller.js';
 import { PropertiesController } from './properties.controller.js';
+import { ReplicationController } from './replication.controller.js';
 import { SearchController } from './search.controller.js';
 import { SettingsController } from './settings.controller.js';
 import { UploadsController } from './uploads.controller.js';
@@ -29,6 +30,7 @@ export const API_CONTROLLERS = [
   PermissionsController,
   PreviewsController,
   PropertiesController,
+  ReplicationController,
   SearchController,
   SettingsController,
   UploadsController,

@@ -6,6 +6,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { log, Problem, type NodeIdentity, type Settings } from '#libs/platform';
 import { Roots } from '#libs/repository';
 import { RuntimeSettings } from '#libs/settings';
+import { REPLICATION_SOURCE_ROUTES } from '../openkm/replication-source.controller.js';
 import { Authentication, isRead } from './authentication.js';
 import { Metrics } from './metrics.js';
 import { describeApi } from './openapi.js';
@@ -79,7 +80,7 @@ export async function createServer(
   });
   const options = { bodyParser: false, logger: false as const, abortOnError: false };
   const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
-  app.setGlobalPrefix('api/v1', { exclude: ['healthz', 'readyz', 'metrics'] });
+  app.setGlobalPrefix('api/v1', { exclude: ['healthz', 'readyz', 'metrics', ...REPLICATION_SOURCE_ROUTES] });
   app.useGlobalFilters(new ProblemFilter());
   app.useGlobalPipes(new ValidationPipe());
 

@@ -2,6 +2,7 @@ import { Cluster1797850000004 } from './cluster.js';
 import { Identity1797850000002 } from './identity.js';
 import { Journal1797850000001 } from './journal.js';
 import { Metadata1797850000005 } from './metadata.js';
+import { Replication1797850000006 } from './replication.js';
 import { Repository1797850000003 } from './repository.js';
 
 /** TypeORM runs these in the order of the number that ends each name. A released migration never changes. */
@@ -11,4 +12,5 @@ export const MIGRATIONS = [
   Repository1797850000003,
   Cluster1797850000004,
   Metadata1797850000005,
+  Replication1797850000006,
 ];

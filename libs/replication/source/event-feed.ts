@@ -73,10 +73,10 @@ export class EventFeed {
     private readonly folder: MonitoredFolder,
   ) {}
 
-  /** `signal` ends the wait early. */
-  async since(actor: Actor, request: FeedRequest, signal: AbortSignal): Promise<EventPage> {
+  /** The wait ends early once the answer is no longer `wanted`. */
+  async since(actor: Actor, request: FeedRequest, wanted: () => boolean): Promise<EventPage> {
     const deadline = performance.now() + request.wait * 1000;
-    const patient = (): boolean => performance.now() < deadline && !signal.aborted;
+    const patient = (): boolean => performance.now() < deadline && wanted();
     let page = await this.page(actor, request);
     while (page.events.length === 0 && !page.gap && patient()) {
       if (!page.more) await sleep(POLL_MS);

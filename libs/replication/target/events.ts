@@ -89,4 +89,11 @@ export async function holdUp(sql: Sql, itemId: string, state: 'PENDING' | 'ERROR
 }
 
 /** An item cannot be applied before another one is. That is no error of its own. */
-export class Waiting extends Error {}
+export class Waiting extends Error {
+  constructor(
+    readonly itemId: string,
+    name: string,
+  ) {
+    super(`Waits for ${name}.`);
+  }
+}

@@ -150,14 +150,18 @@ export class Fetch {
 
     const mirrored = await this.mirroredFrom(topId);
     const missing = new Map(mirrored.filter(({ id }) => !listed.has(id)).map(({ id, parentId }) => [id, parentId]));
-    // What is below these follows them as orphans. Even a mirror with a cycle in it loses nothing by that.
     const tops = [...missing].filter(([, parentId]) => !parentId || !missing.has(parentId)).map(([id]) => id);
-    for (const ids of batches(tops, REMOVAL_BATCH))
+    // The tops first, so that the rest goes to the trash inside them.
+    for (const ids of [...batches(tops, REMOVAL_BATCH), ...batches([...missing.keys()], REMOVAL_BATCH)]) {
       await this.run.write(({ sql }) => removeWhere(sql, 'id = ANY ($1)', [ids]));
+    }
     const flagged = mirrored.filter(({ needsListing }) => needsListing).map(({ id }) => id);
     await this.run.write(async ({ sql }) => {
       await sql.rows('UPDATE replication_items SET needs_listing = false WHERE id = ANY ($1)', [flagged]);
-      if (!topId) await advance(sql, listing.source);
+      if (topId) return;
+      // A restored source counts revisions again from an earlier one.
+      await sql.rows(`UPDATE replication_items SET wanted = wanted || '{"revision": 0}' WHERE removal IS NOT NULL`);
+      await advance(sql, listing.source);
     });
     return listed;
   }

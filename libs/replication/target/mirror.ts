@@ -13,6 +13,8 @@ export interface Applied {
   version: string | null;
   /** It holds, or once held, something that the source never had. */
   edited: boolean;
+  /** It is in the trash because it left the source. */
+  removed?: boolean;
 }
 
 /** One item of the source's tree as last fetched, with its link to the local copy. */
@@ -61,6 +63,10 @@ export async function saveLinks(sql: Sql, links: Pick<Entry, 'id' | 'localId' | 
     [JSON.stringify(links), links.map(({ id }) => id)],
   );
 }
+
+/** Whether the source has renamed or moved the item since its copy was last written. */
+export const hasNewPlace = ({ wanted, applied }: Entry): boolean =>
+  wanted.parentId !== applied?.source.parentId || wanted.name !== applied.source.name;
 
 export const isWithin = (item: Located, folderId: string): boolean => item.ancestors.some(({ id }) => id === folderId);
 

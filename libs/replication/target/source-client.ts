@@ -125,7 +125,8 @@ export class SourceClient {
       let [received, complete] = [0, false];
       for await (const line of lines) {
         const { item, count } = parsed(listingLineShape, line);
-        complete = !item && count === received++;
+        complete = count === received;
+        if (item) received++;
         if (item && batch.push(item) === LISTING_BATCH) yield batch.splice(0);
       }
       if (!complete) throw cutOff();
