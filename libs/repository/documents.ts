@@ -10,7 +10,6 @@ import { Items } from './items.js';
 import type { Located } from './located.js';
 import { checkDepth, checkedName } from './names.js';
 import { locateDeepest, locateWhere } from './queries.js';
-import { Roots } from './roots.js';
 import { FIRST_VERSION, nextVersion, recordVersions } from './version-rows.js';
 
 export interface VersionOptions {
@@ -85,21 +84,20 @@ export class Documents {
     private readonly database: Database,
     private readonly intake: ContentIntake,
     private readonly items: Items,
-    private readonly roots: Roots,
     private readonly writer: ItemWriter,
   ) {}
 
   /** Makes the document and the folders that lead to it, or adds a version to the one that is there. */
   async putAtPath(
     actor: Actor,
-    { space, names: typedNames }: { space: Space; names: readonly string[] },
+    { space, within, names: typedNames }: { space: Space; within?: string; names: readonly string[] },
     upload: Upload,
     options: PathOptions = {},
   ): Promise<{ item: Located; created: boolean }> {
     if (typedNames.length === 0) throw new Problem('invalid-name', 'The path names no file.');
-    checkDepth(typedNames.length);
-    const names = typedNames.map(checkedName);
-    const rootId = await this.roots.open(actor, space);
+    const { rootId, above } = await this.items.startOf(actor, space, within);
+    checkDepth(above.length + typedNames.length);
+    const names = [...above, ...typedNames.map(checkedName)];
     requireWritablePath(await locateDeepest(this.database, rootId, names), names, actor, options);
     const content = await this.intake.store(names.at(-1)!, upload);
 

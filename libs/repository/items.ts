@@ -38,8 +38,17 @@ export class Items {
     return item.require(actor, right, reference);
   }
 
-  async atPath(actor: Actor, space: Space, names: readonly string[]): Promise<Located> {
-    const item = await locateDeepest(this.database, await this.roots.open(actor, space), names);
+  /** Where a path starts: at the root of a space, or `within` a folder, to which the names lead from its root. */
+  async startOf(actor: Actor, space: Space, within?: string): Promise<{ rootId: string; above: string[] }> {
+    if (!within) return { rootId: await this.roots.open(actor, space), above: [] };
+    const { lineage, path } = await this.get(actor, within);
+    return { rootId: lineage.at(-1)!.id, above: path.split('/').filter(Boolean) };
+  }
+
+  async atPath(actor: Actor, space: Space, below: readonly string[], within?: string): Promise<Located> {
+    const { rootId, above } = await this.startOf(actor, space, within);
+    const names = [...above, ...below];
+    const item = await locateDeepest(this.database, rootId, names);
     const asked = `/${names.join('/')}`;
     if (item.depth < names.length) throw notFound(asked);
     return item.require(actor, 'read', asked);

@@ -27,6 +27,17 @@ function rawUpload(path, headers) {
 }
 
 describe('bytes', () => {
+  test("go to a path within a folder, even one in another user's space", async () => {
+    const folder = await newFolder(clerk, 'Lent', 'personal');
+    const within = { within: folder.id };
+    await auditor.put('/files/a/b.txt').query(within).send('x').expect(404);
+    await restrict(clerk, folder.id, [{ user: 'auditor', allow: ['read', 'write'] }]);
+    const item = await store(auditor, '/a/b.txt', 'lent', within);
+    expect(item).toMatchObject({ path: '/Lent/a/b.txt', space: 'personal', spaceOwner: 'clerk' });
+    expect((await auditor.get('/paths/a/b.txt').query(within)).body.id).toBe(item.id);
+    expect((await auditor.get('/files/a/b.txt').query(within)).text).toBe('lent');
+  });
+
   test('come back as they went in, whole and in ranges', async () => {
     const bytes = randomBytes(3_000_000);
     const sha256 = createHash('sha256').update(bytes).digest('hex');

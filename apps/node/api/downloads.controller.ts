@@ -9,14 +9,14 @@ import { Items, requireContent, Texts, Versions, type Located } from '#libs/repo
 import { sendFile, sendStream } from '../http/downloads.js';
 import { Caller, Endpoint } from '../http/endpoint.js';
 import { PathNames } from '../http/request-input.js';
-import { commaList, flag, itemReference, space } from './shapes.js';
+import { commaList, flag, itemReference, pathStart } from './shapes.js';
 
 const BYTES = 'application/octet-stream';
 const PLAIN_TEXT = 'text/plain; charset=utf-8';
 const ZIP = 'application/zip';
 
 const options = z.object({ version: z.string().max(100).optional(), inline: flag });
-const pathOptions = options.extend({ space: space.default('shared') });
+const pathOptions = options.extend(pathStart.shape);
 const selection = z.object({ ids: commaList(itemReference, 400) });
 type Options = z.infer<typeof options>;
 
@@ -38,7 +38,7 @@ export class DownloadsController {
     @Query({ schema: pathOptions }) query: z.infer<typeof pathOptions>,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    await this.send(reply, await this.items.atPath(actor, query.space, names.filter(Boolean)), query);
+    await this.send(reply, await this.items.atPath(actor, query.space, names.filter(Boolean), query.within), query);
   }
 
   @Endpoint('GET items/:id/content', { access: 'user', summary: "A version's bytes", returns: BYTES })

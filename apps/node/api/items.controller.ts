@@ -7,7 +7,7 @@ import { Caller, Endpoint } from '../http/endpoint.js';
 import { IfMatchTags, PathNames } from '../http/request-input.js';
 import { ItemAnswers } from './item-answers.js';
 import { itemPage, itemShape, type ItemView } from './item-view.js';
-import { flag, itemReference, pageOf, paging, space } from './shapes.js';
+import { flag, itemReference, pageOf, paging, pathStart } from './shapes.js';
 
 const description = z.strictObject({
   title: z.string().max(1_000).nullable().optional(),
@@ -19,7 +19,6 @@ const place = z.strictObject({ parentId: itemReference.optional(), name: z.strin
 const copyPlace = place.required({ parentId: true });
 const changes = description.extend(place.shape);
 const newContainer = description.extend({ type: z.enum(['folder', 'record']), name: z.string() });
-const inSpace = z.object({ space: space.default('shared') });
 const deletion = z.object({ purge: flag });
 const listing = paging.extend({
   sort: z.enum(LISTING_ORDERS).optional(),
@@ -42,9 +41,9 @@ export class ItemsController {
   atPath(
     @Caller() actor: Actor,
     @PathNames() names: string[],
-    @Query({ schema: inSpace }) query: z.infer<typeof inSpace>,
+    @Query({ schema: pathStart }) query: z.infer<typeof pathStart>,
   ): Promise<Located> {
-    return this.items.atPath(actor, query.space, names.filter(Boolean));
+    return this.items.atPath(actor, query.space, names.filter(Boolean), query.within);
   }
 
   @Endpoint('GET items/:id', { access: 'user', summary: 'Read an item', returns: itemShape })

@@ -6,6 +6,10 @@ export const flag = z.stringbool().optional();
 export const space = z.enum(SPACES);
 /** An id, or `root`, `personal`, `trash`, `templates` or `categories`. */
 export const itemReference = z.string().min(1).max(100);
+export const pathStart = z.object({
+  space: space.default('shared'),
+  within: itemReference.optional().describe('The folder at which the path starts, in place of the root of a space.'),
+});
 
 export const limit = (fallback: number, max = 1000): z.ZodDefault<z.ZodCoercedNumber> =>
   z.coerce.number().int().min(1).max(max).default(fallback);

@@ -10,7 +10,7 @@ import { Readiness } from '../http/readiness.js';
 import { IfMatchTags, PathNames, uploadOf } from '../http/request-input.js';
 import { ItemAnswers } from './item-answers.js';
 import { itemShape } from './item-view.js';
-import { space } from './shapes.js';
+import { pathStart } from './shapes.js';
 
 const MAX_WAIT_MS = 600_000;
 const UPLOAD = { access: 'user', returns: itemShape, rawBody: 'application/octet-stream' } as const;
@@ -19,7 +19,7 @@ const options = z.object({
   comment: z.string().max(2_000).optional(),
   wait: z.enum(['indexed']).optional().describe('Answer after extraction, or after 10 minutes.'),
 });
-const pathOptions = options.extend({ space: space.default('shared') });
+const pathOptions = options.extend(pathStart.shape);
 type Options = z.infer<typeof options>;
 
 @ApiTags('Content')
@@ -46,7 +46,7 @@ export class UploadsController {
     const conditions = { comment: query.comment, ifMatch, onlyNew: request.headers['if-none-match'] === '*' };
     const { item, created } = await this.documents.putAtPath(
       actor,
-      { space: query.space, names },
+      { space: query.space, within: query.within, names },
       uploadOf(request),
       conditions,
     );

@@ -822,6 +822,108 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/replication": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** How far this target is */
+        get: operations["Replication_summary"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/replication/run": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Fetch and apply now; answers when finished */
+        post: operations["Replication_run"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/replication/test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Try the saved settings */
+        post: operations["Replication_test"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/replication/compare": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Compare the target folder with the source */
+        post: operations["Replication_compare"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/replication/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Fetched events, the newest first */
+        get: operations["Replication_events"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/replication/conflicts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Dismiss conflicts: all, or those up to an event's id */
+        delete: operations["Replication_dismiss"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/search": {
         parameters: {
             query?: never;
@@ -1343,6 +1445,55 @@ export interface components {
             }[];
         } & {
             [key: string]: unknown;
+        };
+        ReplicationStatus: {
+            configured: boolean;
+            live: boolean;
+            running: boolean;
+            pending: number;
+            done: number;
+            error: number;
+            conflicts: number;
+            /** @description Since the source was last read, or since the oldest open event came. */
+            lagSeconds: number | null;
+            /** Format: date-time */
+            fetchedAt: string | null;
+            /** Format: date-time */
+            lastRunAt: string | null;
+            lastFailure: string | null;
+        };
+        ReplicationTest: {
+            ok: boolean;
+            /** @enum {string|null} */
+            cause: "settings" | "address" | "password" | "folder" | "target-folder" | "answer" | null;
+            detail: string;
+        };
+        ReplicationComparison: {
+            items: number;
+            total: number;
+            differences: {
+                /** @enum {string} */
+                kind: "missing" | "extra" | "differs";
+                path: string;
+                /** Format: uuid */
+                itemId: string | null;
+                fields: string[];
+            }[];
+        };
+        ReplicationEvent: {
+            id: number;
+            /** Format: uuid */
+            sourceId: string;
+            /** Format: uuid */
+            itemId: string | null;
+            action: string;
+            name: string;
+            /** @enum {string} */
+            state: "PENDING" | "DONE" | "ERROR";
+            message: string | null;
+            conflict: string | null;
+            /** Format: date-time */
+            fetchedAt: string;
         };
         SearchResults: {
             total: number;
@@ -2170,6 +2321,8 @@ export interface operations {
                 version?: string;
                 inline?: string;
                 space?: "shared" | "personal" | "trash" | "templates" | "categories";
+                /** @description The folder at which the path starts, in place of the root of a space. */
+                within?: string;
             };
             header?: never;
             path: {
@@ -2207,6 +2360,8 @@ export interface operations {
                 /** @description Answer after extraction, or after 10 minutes. */
                 wait?: "indexed";
                 space?: "shared" | "personal" | "trash" | "templates" | "categories";
+                /** @description The folder at which the path starts, in place of the root of a space. */
+                within?: string;
             };
             header?: never;
             path: {
@@ -2531,6 +2686,8 @@ export interface operations {
         parameters: {
             query?: {
                 space?: "shared" | "personal" | "trash" | "templates" | "categories";
+                /** @description The folder at which the path starts, in place of the root of a space. */
+                within?: string;
             };
             header?: never;
             path: {
@@ -3649,6 +3806,191 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["Item"];
                 };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Replication_summary: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReplicationStatus"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Replication_run: {
+        parameters: {
+            query?: {
+                full?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReplicationStatus"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Replication_test: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReplicationTest"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Replication_compare: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReplicationComparison"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Replication_events: {
+        parameters: {
+            query?: {
+                limit?: number;
+                cursor?: string;
+                state?: string;
+                conflicts?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ReplicationEvent"][];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Replication_dismiss: {
+        parameters: {
+            query?: {
+                through?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             /** @description A failure, as RFC 9457 describes. */
             default: {
