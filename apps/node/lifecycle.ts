@@ -45,10 +45,11 @@ async function stop(app: NestFastifyApplication, settings: Settings): Promise<vo
   log.info('Stopping');
   app.get(Readiness).drain();
   const drainSeconds = settings.get('shutdown.drain.seconds') ?? (settings.get('cluster.enabled') ? 3 : 0);
-  const resigning = step('Ending cron jobs', app.get(CronRunner).stop()).then(() =>
+  const resigning = Promise.all([
+    step('Ending cron jobs', app.get(CronRunner).stop()),
     step('Giving up the lease', app.get(Mastership).stop()),
-  );
-  await step('Ending replication', app.get(ReplicationSchedule).stop());
+    step('Announcing the stop', app.get(Membership).announceLeaving()),
+  ]);
   await sleep(drainSeconds * 1000);
   await step('Finishing requests', app.close(), settings.get('shutdown.timeout.seconds') * 1000);
   await Promise.all([

@@ -21,6 +21,7 @@ export interface Member {
 @Injectable()
 export class Membership {
   private readonly reporters: (() => object)[] = [];
+  private leaving = false;
   private readonly routine = new Routine('The heartbeat', 1_000, async () => {
     if (!(await this.beat())) throw new Error(this.duplicate());
     await this.noteDepartures();
@@ -45,6 +46,12 @@ export class Membership {
       await sleep(250);
     }
     this.routine.start();
+  }
+
+  /** A preferred node that is about to stop must no longer keep the others from the lease. */
+  async announceLeaving(): Promise<void> {
+    this.leaving = true;
+    await this.beat();
   }
 
   async leave(): Promise<void> {
@@ -81,6 +88,7 @@ export class Membership {
   /** A preferred node that comes back counts as steady after 15 s, so one that keeps crashing is not made master. */
   private async beat(): Promise<boolean> {
     const { installationId, bootId, name } = this.node;
+    const preferred = this.settings.get('cluster.node') === 'master' && !this.leaving;
     const beats = await this.database.rows<{ joined: boolean }>(
       `WITH unbroken AS (SELECT FROM nodes WHERE id = $1 AND boot_id = $2 AND NOT departed)
        INSERT INTO nodes AS known VALUES ($1, $2, $3, $4, now(), now(), now(), false, $5)
@@ -89,7 +97,7 @@ export class Membership {
          steady_from = CASE WHEN EXISTS (SELECT FROM unbroken) THEN known.steady_from ELSE now() + interval '15 seconds' END
        WHERE known.boot_id = $2 OR known.departed OR known.seen_at < now() - interval '3 seconds'
        RETURNING NOT EXISTS (SELECT FROM unbroken) AS joined`,
-      [installationId, bootId, name, this.settings.get('cluster.node') === 'master', JSON.stringify(this.report())],
+      [installationId, bootId, name, preferred, JSON.stringify(this.report())],
     );
     if (beats.at(0)?.joined) await this.advisories.issue('node-joined', name);
     return beats.length > 0;

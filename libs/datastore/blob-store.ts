@@ -119,6 +119,19 @@ export class BlobStore {
     );
   }
 
+  /** Also makes sure that the file has not been cut short. */
+  async openWhole(sha256: string, expectedSize: number): Promise<FileHandle> {
+    const file = await this.open(sha256);
+    try {
+      const { size } = await file.stat();
+      if (size === expectedSize) return file;
+      throw new Problem('content-missing', `The file ${sha256} is damaged: it has ${size} of ${expectedSize} bytes.`);
+    } catch (error) {
+      await file.close();
+      throw this.explain(error);
+    }
+  }
+
   /** The whole file, or its first `maxBytes`. */
   async read(sha256: string, maxBytes = Infinity): Promise<Buffer> {
     const file = await this.open(sha256);

@@ -93,7 +93,7 @@ export class Archives {
         if (!paths.has(names)) await zip.add(`${paths.of(names, true)}/`, undefined, { directory: true, lastModDate });
         continue;
       }
-      const bytes = (await this.datastore.blobs.open(sha256)).createReadStream();
+      const bytes = (await this.datastore.blobs.openWhole(sha256, size!)).createReadStream();
       try {
         const reader = { readable: Readable.toWeb(bytes) as ReadableStream, size: size! };
         await zip.add(paths.of(names, false), reader, { lastModDate, level: COMPRESSIBLE.test(mimeType!) ? 6 : 0 });

@@ -44,9 +44,7 @@ export class ExtractionJobs {
     jobs: Jobs,
   ) {
     hooks.after('extract-text', ({ action, awaitsText, item: { id, row } }) =>
-      awaitsText
-        ? queued('extract-text', { id, sha256: row.sha256!, anew: action === 'extraction.retried' })
-        : undefined,
+      awaitsText ? [queued('extract-text', { id, sha256: row.sha256!, anew: action === 'extraction.retried' })] : [],
     );
     const sizes = { 'extract-text': 'extraction.workers', 'recognize-text': 'extraction.ocr.workers' } as const;
     for (const pass of ['extract-text', 'recognize-text'] as const) {

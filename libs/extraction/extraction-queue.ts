@@ -2,10 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { Database } from '#libs/database';
-import { readCursor, toPage, type Actor, type Page, type PageRequest } from '#libs/platform';
+import { readCursor, toPage, unlessNotFound, type Actor, type Page, type PageRequest } from '#libs/platform';
 import { ItemWriter, locateWhere, requireContent, SUBTREE, type ExtractionState, type Located } from '#libs/repository';
 
-export type Unfinished = Exclude<ExtractionState, 'done'>;
+/** `partial` is `done` with a reason: some of the text was left out. */
+export type Unfinished = Exclude<ExtractionState, 'done'> | 'partial';
 
 const FIRST_ID = '00000000-0000-0000-0000-000000000000';
 
@@ -19,7 +20,8 @@ export class ExtractionQueue {
 
   /** For administrators: it shows everybody's items. */
   async list(states: readonly Unfinished[], page: PageRequest): Promise<Page<Located>> {
-    const matching = "extraction_state <> 'done' AND extraction_state = ANY ($1)";
+    const matching = `(extraction_state <> 'done' OR extraction_reason IS NOT NULL)
+      AND replace(extraction_state, 'done', 'partial') = ANY ($1)`;
     const items = await locateWhere(this.database, `WHERE ${matching} AND id > $2 ORDER BY id LIMIT $3`, [
       states,
       readCursor(page, z.guid()) ?? FIRST_ID,
@@ -47,7 +49,7 @@ export class ExtractionQueue {
     let [queued, cursor]: [number, string | undefined] = [0, undefined];
     do {
       const page = await this.list(states, { limit: 500, cursor });
-      for (const { id } of page.items) await this.retry(actor, id);
+      for (const { id } of page.items) await this.retry(actor, id).catch(unlessNotFound);
       queued += page.items.length;
       cursor = page.next ?? undefined;
     } while (cursor);

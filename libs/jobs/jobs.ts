@@ -91,5 +91,12 @@ export class Jobs {
        HAVING count(*) > 0`,
       [SILENCE_SECONDS],
     );
+    // A queue is unlocked through its job's row. That is gone if the job ran twice and the other run finished first.
+    await this.database.rows(
+      `UPDATE graphile_worker._private_job_queues queues SET locked_at = NULL, locked_by = NULL
+       WHERE locked_at < now() - make_interval(secs => $1) AND NOT EXISTS (
+         SELECT FROM graphile_worker._private_jobs jobs WHERE job_queue_id = queues.id AND jobs.locked_by = queues.locked_by)`,
+      [SILENCE_SECONDS],
+    );
   }
 }

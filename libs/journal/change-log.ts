@@ -16,6 +16,7 @@ export interface Change extends Position {
   data: unknown;
 }
 
+const BATCH_BYTES = 16 * 2 ** 20;
 const PRUNE_BATCH = 10_000;
 
 @Injectable()
@@ -28,8 +29,15 @@ export class ChangeLog {
     return head;
   });
 
+  /** Fewer than `limit` if they are large, but never none while there are any. */
   after(seq: number, limit: number): Promise<Change[]> {
-    return this.database.rows<Change>('SELECT * FROM changes WHERE seq > $1 ORDER BY seq LIMIT $2', [seq, limit]);
+    return this.database.rows<Change>(
+      `SELECT seq, ts, previous_ts, origin, kind, data FROM (
+         SELECT *, sum(octet_length(data::text)) OVER (ORDER BY seq ROWS UNBOUNDED PRECEDING EXCLUDE CURRENT ROW) AS before
+         FROM (SELECT * FROM changes WHERE seq > $1 ORDER BY seq LIMIT $2) batch
+       ) sized WHERE coalesce(before, 0) < $3 ORDER BY seq`,
+      [seq, limit, BATCH_BYTES],
+    );
   }
 
   /** Deletes changes up to `throughSeq` that are older than `keepSeconds`, and says how many. */

@@ -4,7 +4,9 @@ import { isAdmin, Problem, type Actor } from '#libs/platform';
 import { ItemWriter, requireMatch, requireNotTrashed } from '#libs/repository';
 import type { IfMatch, ItemAction, Located, Note } from '#libs/repository';
 
+/** Notes travel with every change to their item, which is why they are limited. */
 const MAX_NOTES = 500;
+const MAX_TOTAL_LENGTH = 100_000;
 
 function ownNote(item: Located, noteId: string, actor: Actor): Note {
   const note = item.row.notes.find(({ id }) => id === noteId);
@@ -19,10 +21,10 @@ export class Notes {
   constructor(private readonly writer: ItemWriter) {}
 
   async add(actor: Actor, id: string, text: string, ifMatch?: IfMatch): Promise<Note> {
-    const notes = await this.rewrite(actor, id, ifMatch, 'note.added', ({ row, label }, now) => {
-      if (row.notes.length >= MAX_NOTES) throw new Problem('conflict', `${label} has ${MAX_NOTES} notes, the limit.`);
-      return [...row.notes, { id: randomUUID(), text, author: actor.name, createdAt: now, modifiedAt: now }];
-    });
+    const notes = await this.rewrite(actor, id, ifMatch, 'note.added', ({ row }, now) => [
+      ...row.notes,
+      { id: randomUUID(), text, author: actor.name, createdAt: now, modifiedAt: now },
+    ]);
     return notes.at(-1)!;
   }
 
@@ -53,6 +55,12 @@ export class Notes {
       requireNotTrashed(item);
       requireMatch(item, ifMatch);
       const notes = notesOf(item, change.now.toISOString());
+      if (notes.length > MAX_NOTES || notes.reduce((sum, { text }) => sum + text.length, 0) > MAX_TOTAL_LENGTH) {
+        throw new Problem(
+          'too-large',
+          `An item may have ${MAX_NOTES} notes, of ${MAX_TOTAL_LENGTH} characters in all.`,
+        );
+      }
       await change.update(item, { notes }, { action });
       return notes;
     });

@@ -18,37 +18,37 @@ const WORDS: Partial<Record<ItemAction, string>> = {
   'properties.removed': 'changed the properties of',
 };
 
-/** Where the item is or was, with who watches that place and what decides whether they may see it. */
-interface Place {
-  path: string;
-  subscribers: string[];
-  chain: Permissions[];
-}
-
 export interface Notice {
+  subscriber: string;
   itemId: string;
   actor: string;
   /** What the actor did, to stand before the path. */
   deed: string;
   gone: boolean;
-  places: Place[];
+  /** Where the subscriber watches the item, now or before, with what decides whether they may see it there. */
+  places: { path: string; chain: Permissions[] }[];
 }
 
-function placeOf(lineage: readonly Ancestor[], actor: string): Place {
+function placeOf(lineage: readonly Ancestor[]): Notice['places'][number] {
   const names = lineage.slice(0, -1).map(({ name }) => name);
-  const subscribers = new Set(lineage.flatMap((item) => item.subscribers).filter((name) => name !== actor));
-  return { path: `/${names.reverse().join('/')}`, subscribers: [...subscribers], chain: chainOf(lineage) };
+  return { path: `/${names.reverse().join('/')}`, chain: chainOf(lineage) };
 }
 
-/** Undefined when nobody needs to hear of it. Nobody hears of their own changes. */
-export function noticeOf({ action, actor, item, formerAncestors, incidental }: ItemEvent): Notice | undefined {
+const subscribersOf = (lineage: readonly Ancestor[]): string[] => lineage.flatMap(({ subscribers }) => subscribers);
+
+/** One for each subscriber, so that one failing mailbox affects nobody else. Nobody hears of their own changes. */
+export function noticesOf({ action, actor, item, formerAncestors, incidental }: ItemEvent): Notice[] {
   const deed = WORDS[action];
-  if (!deed || incidental) return undefined;
+  if (!deed || incidental) return [];
   const formerSelf = { ...item.row, name: item.row.trashed?.name ?? item.row.name };
-  const places = [item.lineage, ...(formerAncestors ? [[formerSelf, ...formerAncestors]] : [])]
-    .filter((lineage) => lineage.at(-1)!.root!.space !== 'trash')
-    .map((lineage) => placeOf(lineage, actor.name))
-    .filter(({ subscribers }) => subscribers.length > 0);
+  const lineages = [item.lineage, ...(formerAncestors ? [[formerSelf, ...formerAncestors]] : [])].filter(
+    (lineage) => lineage.at(-1)!.root!.space !== 'trash',
+  );
   const gone = action === 'item.trashed' || action === 'item.purged';
-  return places.length > 0 ? { itemId: item.id, actor: actor.name, deed, gone, places } : undefined;
+  return [...new Set(lineages.flatMap(subscribersOf))]
+    .filter((subscriber) => subscriber !== actor.name)
+    .map((subscriber) => {
+      const places = lineages.filter((lineage) => subscribersOf(lineage).includes(subscriber)).map(placeOf);
+      return { subscriber, itemId: item.id, actor: actor.name, deed, gone, places };
+    });
 }

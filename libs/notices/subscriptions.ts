@@ -6,7 +6,7 @@ import { Settings, type Actor } from '#libs/platform';
 import { ItemWriter, locateWhere, RepositoryHooks, rightsIn, type Located } from '#libs/repository';
 import { RuntimeSettings } from '#libs/settings';
 import { Mailer } from './mailer.js';
-import { noticeOf, type Notice } from './notice.js';
+import { noticesOf, type Notice } from './notice.js';
 
 /** Tells users by mail of changes to the items that they subscribe to, and to all below those. */
 @Injectable()
@@ -21,7 +21,7 @@ export class Subscriptions {
     hooks: RepositoryHooks,
     jobs: Jobs,
   ) {
-    hooks.after('notify-subscribers', noticeOf);
+    hooks.after('notify-subscribers', noticesOf);
     jobs.handle<Notice>('notify-subscribers', (notice) => this.notify(notice));
   }
 
@@ -44,21 +44,16 @@ export class Subscriptions {
     });
   }
 
-  private async notify({ itemId, actor, deed, gone, places }: Notice): Promise<void> {
+  private async notify({ subscriber, itemId, actor, deed, gone, places }: Notice): Promise<void> {
     await this.runtimeSettings.refresh();
-    if (!this.mailer.configured) return;
+    const user = await this.users.find(subscriber);
+    if (!this.mailer.configured || !user?.active || !user.email) return;
+    const place = places.find(({ chain }) => rightsIn(chain, user).includes('read'));
+    if (!place) return;
     const base = this.settings.get('application.url')?.replace(/\/$/, '');
     const link = base && !gone ? `${base}/items/${itemId}\n\n` : '';
-    for (const name of new Set(places.flatMap(({ subscribers }) => subscribers))) {
-      const user = await this.users.find(name);
-      if (!user?.active || !user.email) continue;
-      const place = places.find(
-        ({ subscribers, chain }) => subscribers.includes(name) && rightsIn(chain, user).includes('read'),
-      );
-      if (!place) continue;
-      const subject = `${actor} ${deed} ${place.path}`;
-      const text = `${subject}\n\n${link}You get this mail because you subscribe to that item, or to a folder above it.\n`;
-      await this.mailer.send({ to: user.email, subject, text });
-    }
+    const subject = `${actor} ${deed} ${place.path}`;
+    const text = `${subject}\n\n${link}You get this mail because you subscribe to that item, or to a folder above it.\n`;
+    await this.mailer.send({ to: user.email, subject, text });
   }
 }

@@ -55,3 +55,8 @@ export function errorCode(error: unknown): string | undefined {
 }
 
 export const errorMessage = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** For `catch`, in work on many items of which any may be deleted meanwhile. */
+export function unlessNotFound(error: unknown): void {
+  if (!(error instanceof Problem && error.code === 'not-found')) throw error;
+}

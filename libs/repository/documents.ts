@@ -39,6 +39,7 @@ export async function replaceContent(
   revision: Revision,
 ): Promise<Located> {
   if (item.row.type === 'mail') {
+    if (fields.type === 'mail' && fields.sha256 === item.row.sha256) return change.update(item, fields, revision);
     for (const attachment of await locateWhere(change.sql, 'WHERE parent_id = $1', [item.id])) {
       await change.purge(attachment, { derived: true });
     }

@@ -59,17 +59,14 @@ export class RepositoryHooks {
   describeContent: (content: NewContent) => Promise<ContentFacts> = () =>
     Promise.reject(new Error('Nothing is attached to describe content.'));
 
-  private readonly followers: { job: string; payloadFor: (event: ItemEvent) => object | undefined }[] = [];
+  private readonly followers: { job: string; payloadsFor: (event: ItemEvent) => object[] }[] = [];
 
-  /** Queues the job with every change for which the pure `payloadFor` gives a payload. */
-  after(job: string, payloadFor: (event: ItemEvent) => object | undefined): void {
-    this.followers.push({ job, payloadFor });
+  /** With every change, queues the job once for each payload that the pure `payloadsFor` gives. */
+  after(job: string, payloadsFor: (event: ItemEvent) => object[]): void {
+    this.followers.push({ job, payloadsFor });
   }
 
   jobsFor(event: ItemEvent): { job: string; payload: object }[] {
-    return this.followers.flatMap(({ job, payloadFor }) => {
-      const payload = payloadFor(event);
-      return payload ? [{ job, payload }] : [];
-    });
+    return this.followers.flatMap(({ job, payloadsFor }) => payloadsFor(event).map((payload) => ({ job, payload })));
   }
 }

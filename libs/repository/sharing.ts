@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { Database } from '#libs/database';
 import { Roles, Users } from '#libs/identity';
 import { Problem, type Actor } from '#libs/platform';
 import { requireMatch, requireNotTrashed, type IfMatch } from './guards.js';
@@ -7,6 +8,7 @@ import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
 import type { Located } from './located.js';
 import { inForce, RIGHTS, type Grant, type Permissions } from './permissions.js';
+import { locateWhere } from './queries.js';
 import { Roots } from './roots.js';
 
 export interface Access {
@@ -21,6 +23,7 @@ export interface Access {
 export class Sharing {
   constructor(
     private readonly items: Items,
+    private readonly database: Database,
     private readonly roles: Roles,
     private readonly roots: Roots,
     private readonly users: Users,
@@ -46,6 +49,12 @@ export class Sharing {
       const item = await change.take(id, 'security');
       requireNotTrashed(item);
       requireMatch(item, ifMatch);
+      if (item.ancestors.at(0)?.type === 'mail') {
+        throw new Problem(
+          'conflict',
+          `${item.label} is part of a mail, whose bytes hold it. Set the mail's permissions.`,
+        );
+      }
       const inherit = typed.inherit && !item.row.root;
       const permissions = inherit && grants.length === 0 ? null : { inherit, grants };
       return change.update(item, { permissions }, { action: 'permissions.changed', details: { inherit, grants } });
@@ -53,6 +62,16 @@ export class Sharing {
     // Alone, so that no change below the folder is authorised and logged under permissions that have just ended.
     const { isContainer } = await this.items.get(actor, reference, 'security');
     return this.writer.write(actor, work, { alone: isContainer });
+  }
+
+  /** Not while a grant names it: a later role of that name would come into the access. */
+  async removeRole(actor: Actor, typed: string): Promise<void> {
+    const role = (await this.roles.find(typed)) ?? typed;
+    const [holder] = await locateWhere(this.database, 'WHERE permissions @> $1 LIMIT 1', [
+      JSON.stringify({ grants: [{ role }] }),
+    ]);
+    if (holder) throw new Problem('conflict', `${role} still has a grant on ${holder.label}. Remove its grants first.`);
+    await this.roles.remove(actor, typed);
   }
 
   /** One grant for each user and role, under the name as it is stored, in a fixed order. */

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Problem, type Actor } from '#libs/platform';
+import { Problem, unlessNotFound, type Actor } from '#libs/platform';
 import { requireIndependent, requireMatch, requireUnlocked, type IfMatch } from './guards.js';
 import type { ItemTransaction } from './item-transaction.js';
 import { ItemWriter } from './item-writer.js';
@@ -58,7 +58,7 @@ export class Trash {
     for (;;) {
       const { items } = await this.items.children(actor, trash, { limit: 100 });
       if (items.length === 0) return;
-      for (const { id } of items) await this.purge(actor, id);
+      for (const { id } of items) await this.purge(actor, id).catch(unlessNotFound);
     }
   }
 

@@ -7,7 +7,7 @@ import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
 import type { Located } from './located.js';
 import { checkedName } from './names.js';
-import { idOfChild } from './queries.js';
+import { idOfChild, locate } from './queries.js';
 import { Roots } from './roots.js';
 import { requireDeletableBelow, requireFitsUnder } from './subtree-checks.js';
 
@@ -31,7 +31,8 @@ export async function destinationFor(change: ItemTransaction, item: Located, par
   const parent = await change.read(parentId, 'write');
   requireRoomFor(parent, item.row.type);
   await requireFitsUnder(change, item, parent);
-  const from = item.row.trashed?.space ?? item.root.space;
+  const deleted = item.root.space === 'trash' ? await locate(change.sql, item.lineage.at(-2)!.id) : undefined;
+  const from = deleted?.row.trashed?.space ?? item.root.space;
   if ((from === 'categories') !== (parent.root.space === 'categories')) {
     throw new Problem('conflict', 'Nothing moves into or out of the categories space.');
   }

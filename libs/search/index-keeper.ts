@@ -7,7 +7,7 @@ import { IndexFiles } from './index-files.js';
 import { NodeIndex, type IndexReport, type ReindexRequest } from './node-index.js';
 
 const MIN_SAVE_PAUSE_MS = 5_000;
-/** A compacting save wipes purged items from the node's own disk. */
+/** A compacting save wipes purged items from the node's own disk. The first after a start is one. */
 const COMPACT_PAUSE_MS = 12 * 3_600_000;
 const PATIENCE_MS = 60_000;
 
@@ -16,7 +16,7 @@ const PATIENCE_MS = 60_000;
 export class IndexKeeper {
   private saved?: { index: SearchIndex; seq: number };
   private nextSaveAt = 0;
-  private compacted = { at: Date.now(), seq: 0 };
+  private compacted = { at: 0, seq: 0 };
   private readonly routine = new Routine('Saving the index', 1_000, async () => {
     if (Date.now() >= this.nextSaveAt) await this.save();
   });

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Database } from '#libs/database';
 import { Datastore } from '#libs/datastore';
@@ -9,6 +10,8 @@ import { indexDocumentOf } from './index-document.js';
 
 const ROWS_AT_ONCE = 500;
 const TEXTS_AT_ONCE = 8;
+const READ_TRIES = 4;
+const RETRY_PAUSE_MS = 500;
 
 /** Puts items into an index, from changes or from the database. */
 @Injectable()
@@ -48,15 +51,16 @@ export class Indexer {
     }
   }
 
-  private async documentOf(item: ItemRow): Promise<IndexDocument> {
-    try {
-      return indexDocumentOf(item, await this.texts.read(item));
-    } catch (error) {
-      if (!(error instanceof Problem && error.code === 'content-missing')) throw error;
-      // With the folder mounted the text is really gone, most likely with its item, and must not stop all searching.
-      await this.datastore.check();
-      log.warn({ item: item.id }, 'Indexed without its text, which is missing');
-      return indexDocumentOf(item, '');
+  /** With its folder mounted, one text that is gone or unreadable must not stop all searching. */
+  private async documentOf(item: ItemRow, triesLeft = READ_TRIES): Promise<IndexDocument> {
+    const text = await this.texts.read(item).catch((error: unknown) => error);
+    if (typeof text === 'string') return indexDocumentOf(item, text);
+    await this.datastore.check();
+    if (triesLeft > 1 && !(text instanceof Problem && text.code === 'content-missing')) {
+      await sleep(RETRY_PAUSE_MS);
+      return this.documentOf(item, triesLeft - 1);
     }
+    log.warn({ err: text, item: item.id, file: item.textSha256 }, 'Indexed without its text, which cannot be read');
+    return indexDocumentOf(item, '');
   }
 }

@@ -98,8 +98,10 @@ export class Search {
 
   /** All matches, read page by page. Faults in the criteria are thrown here, before the first is asked for. */
   async findAll(actor: Actor, criteria: Criteria): Promise<AsyncGenerator<Located>> {
+    // Not by score: writes change that, and with it the order, between one page and the next.
+    const sort = !criteria.sort || criteria.sort === 'score' ? 'name' : criteria.sort;
     const pageAfter = async (cursor?: string): Promise<{ items: Located[]; next: string | null }> => {
-      const { hits, next } = (await this.run(actor, { ...criteria, limit: 1000, cursor })).result;
+      const { hits, next } = (await this.run(actor, { ...criteria, sort, limit: 1000, cursor })).result;
       return {
         items: await this.items.readable(
           actor,

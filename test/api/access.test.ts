@@ -1,7 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import supertest from 'supertest';
 import { beforeAll, expect, test } from 'vitest';
-import { ADMIN_PASSWORD, client, expectProblem, newUser, passwordOf, startNode } from '../support/index.js';
+import {
+  ADMIN_PASSWORD,
+  client,
+  expectProblem,
+  newFolder,
+  newUser,
+  passwordOf,
+  restrict,
+  startNode,
+} from '../support/index.js';
 
 let node, admin, anonymous;
 beforeAll(async () => {
@@ -48,6 +57,15 @@ test('a new password, a lost role and a deactivation hold at the next request', 
   await after.get('/me').expect(401);
   await expectProblem(admin.patch('/users/admin').send({ active: false }), 409, 'conflict', /last active/);
   await expectProblem(admin.post('/users').send({ name: 'DEPUTY', password: 'x' }), 409, 'name-taken');
+});
+
+test('a role cannot be deleted while a grant names it', async () => {
+  await admin.post('/roles').send({ name: 'Payroll' }).expect(201);
+  const { id } = await newFolder(admin, 'Salaries');
+  await restrict(admin, id, [{ role: 'payroll', allow: ['read'] }]);
+  await expectProblem(admin.delete('/roles/PAYROLL'), 409, 'conflict', /Salaries/);
+  await restrict(admin, id);
+  await admin.delete('/roles/PAYROLL').expect(204);
 });
 
 test('a token works until it is revoked, and is never shown again', async () => {

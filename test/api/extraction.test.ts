@@ -95,6 +95,18 @@ test('a file that cannot be read is kept, found by name and listed, and can be r
   expect(await found(api, 'oversized')).toEqual(['/unread/large.pdf']);
 });
 
+test('text that was cut at a limit says so, and is read whole once the limit is raised', async () => {
+  await api.patch('/settings').send({ 'extraction.max.text.length': 12 }).expect(200);
+  const item = await store(api, '/cut/long.html', '<p>The first words and then the postscript</p>');
+  await api.patch('/settings').send({ 'extraction.max.text.length': null }).expect(200);
+  expect(item.extraction).toEqual({ state: 'done', reason: expect.stringContaining('12') });
+  await api
+    .post('/extraction/retry')
+    .send({ states: ['partial'] })
+    .expect(202, { queued: 1 });
+  await waitFor('its end is found', async () => (await found(api, 'postscript')).length === 1);
+});
+
 test('a mail gets its headers as fields and its attachments as children', async () => {
   const forwarded = await mailOf({ from: 'depot@example.org', subject: 'Inner', text: 'nestedword' });
   const bytes = await mailOf({
@@ -125,6 +137,9 @@ test('a mail gets its headers as fields and its attachments as children', async 
   expect(await found(api, 'nestedword type:mail')).toEqual([`${mail.path}/forwarded.eml`]);
   await expectProblem(api.delete(`/items/${(await children(mail))[0].id}`), 409, 'conflict', /part of a mail/);
 
+  const [attachment] = await children(mail);
+  await api.put(`/items/${attachment.id}/permissions`).send({ inherit: false }).expect(409);
+  expect((await children(await store(api, mail.path, bytes)))[0].id).toBe(attachment.id);
   expect((await children(await store(api, '/mail/twin.eml', bytes))).map(({ name }) => name)).toEqual(names);
   expect(await store(api, '/mail/march.eml', forwarded)).toMatchObject({ mail: { subject: 'Inner' } });
   expect(await children(mail)).toEqual([]);

@@ -82,6 +82,21 @@ test('categories form a tree, and a purged one leaves its items', async () => {
   expect((await clerk.get(`/items/${id}`)).body.categories).toEqual([]);
 });
 
+test('a category inside a deleted one is restored only as a category', async () => {
+  const outer = await newFolder(clerk, 'Old', 'categories');
+  const { id } = await newFolder(clerk, 'Kept', outer.id);
+  await clerk.delete(`/items/${outer.id}`).expect(204);
+  await clerk.post(`/items/${id}/restore`).send({ parentId: 'root' }).expect(409);
+  await clerk.post(`/items/${id}/restore`).send({ parentId: 'categories' }).expect(200);
+});
+
+test("an item's notes are limited in their total length", async () => {
+  const { id } = await store(clerk, '/wordy.txt');
+  const add = () => clerk.post(`/items/${id}/notes`).send({ text: 'x'.repeat(10_000) });
+  for (let n = 0; n < 10; n++) await add().expect(201);
+  await expectProblem(add(), 413, 'too-large', /100000/);
+});
+
 test('notes are searchable and belong to their authors', async () => {
   const { id, path } = await store(clerk, '/noted.txt');
   const note = (await clerk.post(`/items/${id}/notes`).send({ text: 'Ask the <b>landlord</b>' }).expect(201)).body;

@@ -1,12 +1,13 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { readdir, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rename, rm, truncate } from 'node:fs/promises';
 import { join } from 'node:path';
 import pg from 'pg';
 import supertest from 'supertest';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { LOCKS } from '#libs/database';
-import { client, createDatabase, expectProblem, found, query, runJob, startNode } from '../support/index.js';
+import { bytesOf, client, createDatabase, expectProblem, found, query, runJob, startNode } from '../support/index.js';
 import { startPostgres, store, temporaryFolder, waitFor } from '../support/index.js';
 
 const indexOf = async (node) => (await client(node.url).get('/cluster/index').expect(200)).body;
@@ -134,6 +135,28 @@ describe('one node', () => {
     await expectProblem(api.get(`/items/${id}/content`), 500, 'content-missing', /backup/);
     await api.patch(`/items/${id}`).send({ title: 'Still here' }).expect(200);
     expect(await found(api, 'title:still')).toEqual(['/vanishing.txt']);
+
+    await mkdir(join(node.home, 'datastore', sha256.slice(0, 2), sha256));
+    await api.patch(`/items/${id}`).send({ title: 'Unreadable' }).expect(200);
+    expect(await found(api, 'title:unreadable')).toEqual(['/vanishing.txt']);
+  });
+
+  test('does not pass off a truncated file as whole, alone or in a ZIP', async () => {
+    const { id, parentId, sha256 } = await store(api, '/short/cut.txt', 'a text that loses its end');
+    await truncate(join(node.home, 'datastore', sha256.slice(0, 2), sha256), 5);
+    await expectProblem(api.get(`/items/${id}/content`), 500, 'content-missing', /5 of 25 bytes/);
+    await expect(bytesOf(api.get(`/items/${parentId}/zip`))).rejects.toThrow();
+  });
+
+  test('frees a job queue that was left locked without a job', async () => {
+    const page = '<p>queued behind nothing</p>';
+    const queue = `extract-text ${createHash('sha256').update(page).digest('hex').slice(0, 3)}`;
+    await query(
+      node.databaseUrl,
+      `INSERT INTO graphile_worker._private_job_queues (queue_name, locked_at, locked_by) VALUES ($1, now() - interval '1 min', 'gone')`,
+      [queue],
+    );
+    expect((await store(api, '/queued.html', page)).extraction.state).toBe('done');
   });
 });
 
@@ -151,12 +174,15 @@ test('nodes that start at once on an empty database all come up, and stay fresh 
   expect(latest).toMatchObject({ kind: 'node-left', node: 'c' });
 
   for (const { url } of [a, b]) await client(url).patch('/settings').send({ 'cluster.advisories': false }).expect(200);
-  await b.restart({ CHANCERY_CLUSTER_NODE: 'MASTER' });
+  await b.restart({ CHANCERY_CLUSTER_NODE: 'MASTER', CHANCERY_SHUTDOWN_DRAIN_SECONDS: '600' });
   await waitFor('the preferred node is master', async () => (await client(a.url).get('/cluster')).body.master === 'b', {
     timeoutMs: 45_000,
   });
   expect((await advisories()).filter(({ kind }) => kind !== 'master-elected')[0]).toEqual(latest);
-  await Promise.all([a.stop(), b.stop()]);
+
+  void b.stop();
+  await waitFor('it hands over while it drains', async () => (await client(a.url).get('/cluster')).body.master === 'a');
+  await Promise.all([a.stop(), b.kill()]);
 }, 120_000);
 
 test('a node rides out the death of its database, and follows one that was restored', async () => {

@@ -80,6 +80,18 @@ test('hits are ranked, marked, sorted and paged', async () => {
   }
 });
 
+test('a write between two pages loses and repeats no hit', async () => {
+  for (let n = 0; n < 6; n++) await store(clerk, `/ledgers/${n}.txt`, 'ledger');
+  const seen = [];
+  for (let cursor; cursor !== null;) {
+    const page = await search({ q: 'ledger', limit: 2, cursor });
+    seen.push(...page.hits.map(({ item }) => item.name));
+    await store(clerk, `/ledgers/other-${seen.length}.txt`, 'something else entirely');
+    cursor = page.next;
+  }
+  expect(seen.sort()).toEqual(['0.txt', '1.txt', '2.txt', '3.txt', '4.txt', '5.txt']);
+});
+
 test('facets, completions, corrections and similar items reveal nothing hidden', async () => {
   const facets = async (api) => (await search({ q: 'tenant', facets: 'author,keyword' }, api)).facets;
   expect(await facets(clerk)).toEqual({ author: [{ value: 'clerk', count: 2 }], keyword: [] });

@@ -85,10 +85,9 @@ export class DownloadsController {
     requireContent(item);
     const { sha256, size, mimeType } = version ? await this.versions.get(item, version) : item.row;
     const charset = sha256 === item.row.textSha256 && mimeType!.startsWith('text/') ? '; charset=utf-8' : '';
-    const file = await this.datastore.blobs.open(sha256!);
+    const file = await this.datastore.blobs.openWhole(sha256!, size!);
     await sendFile(reply, file, {
       tag: sha256!,
-      size: size!,
       name: item.row.name,
       mimeType: mimeType! + charset,
       inline,

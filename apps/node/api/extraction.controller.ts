@@ -9,8 +9,10 @@ import { ItemAnswers } from './item-answers.js';
 import { itemPage, itemShape, type ItemView } from './item-view.js';
 import { commaList, pageOf, paging } from './shapes.js';
 
-const state = z.enum(['pending', 'encrypted', 'unsupported', 'failed']);
-const filter = paging.extend({ state: commaList(state, 4).optional().describe('All but done when absent.') });
+const state = z.enum(['pending', 'encrypted', 'unsupported', 'failed', 'partial']);
+const filter = paging.extend({
+  state: commaList(state, 5).optional().describe('All when absent. partial is done, with a part left out.'),
+});
 const retrying = z.strictObject({ states: z.array(state).default(['failed']) });
 const retried = z.object({ queued: z.int() });
 

@@ -51,7 +51,7 @@ export class UploadsController {
       conditions,
     );
     if (created) reply.status(201).header('location', `/api/v1/items/${item.id}`);
-    return this.afterWaiting(actor, item, query);
+    return this.afterWaiting(request, item, query);
   }
 
   @Endpoint('PUT items/:id/content', { ...UPLOAD, summary: 'Add a version' })
@@ -63,7 +63,7 @@ export class UploadsController {
     @Req() request: FastifyRequest,
   ): Promise<Located> {
     const item = await this.documents.putVersion(actor, id, uploadOf(request), { comment: query.comment, ifMatch });
-    return this.afterWaiting(actor, item, query);
+    return this.afterWaiting(request, item, query);
   }
 
   @Endpoint('POST items/:id/checkin', { ...UPLOAD, summary: 'Add a version and end the check-out' })
@@ -75,16 +75,19 @@ export class UploadsController {
     @Req() request: FastifyRequest,
   ): Promise<Located> {
     const conditions = { comment: query.comment, ifMatch, checkIn: true };
-    return this.afterWaiting(actor, await this.documents.putVersion(actor, id, uploadOf(request), conditions), query);
+    return this.afterWaiting(request, await this.documents.putVersion(actor, id, uploadOf(request), conditions), query);
   }
 
   /** The upload is stored by now, so nothing that goes wrong here may turn the answer into a failure. */
-  private async afterWaiting(actor: Actor, item: Located, { wait }: Options): Promise<Located> {
+  private async afterWaiting({ actor, socket }: FastifyRequest, item: Located, { wait }: Options): Promise<Located> {
     if (!wait || item.row.extractionState !== 'pending') return item;
     const deadline = Date.now() + MAX_WAIT_MS;
     try {
-      await this.extraction.settled(item.id, () => this.readiness.draining.aborted || Date.now() > deadline);
-      return await this.items.get(actor, item.id);
+      await this.extraction.settled(
+        item.id,
+        () => socket.destroyed || this.readiness.draining.aborted || Date.now() > deadline,
+      );
+      return await this.items.get(actor!, item.id);
     } catch {
       return item;
     }

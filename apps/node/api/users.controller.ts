@@ -3,6 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { Roles, Users } from '#libs/identity';
 import { pageOfList, type Actor, type Page } from '#libs/platform';
+import { Sharing } from '#libs/repository';
 import { Caller, Endpoint } from '../http/endpoint.js';
 import { pageOf, paging, type Paging } from './shapes.js';
 import { email, newPassword, userShape, userView, type UserView } from './user-view.js';
@@ -24,6 +25,7 @@ type Role = z.infer<typeof roleShape>;
 export class UsersController {
   constructor(
     private readonly roles: Roles,
+    private readonly sharing: Sharing,
     private readonly users: Users,
   ) {}
 
@@ -69,6 +71,6 @@ export class UsersController {
 
   @Endpoint('DELETE roles/:name', { access: 'admin', summary: 'Delete a role, and take it from its members' })
   removeRole(@Caller() actor: Actor, @Param('name') name: string): Promise<void> {
-    return this.roles.remove(actor, name);
+    return this.sharing.removeRole(actor, name);
   }
 }

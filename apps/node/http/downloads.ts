@@ -49,18 +49,15 @@ function wantedRange(reply: FastifyReply, size: number, tag: string): { start: n
   return ranges !== -2 && ranges.type === 'bytes' && ranges.length === 1 ? ranges[0] : undefined;
 }
 
-/** Serves a file with its ETag and ranges, and closes it. `size` is what it must have, if that is known. */
+/** Serves a file with its ETag and ranges, and closes it. */
 export async function sendFile(
   reply: FastifyReply,
   file: FileHandle,
-  { tag, size: expected, ...presentation }: Presentation & { tag: string; size?: number },
+  { tag, ...presentation }: Presentation & { tag: string },
 ): Promise<void> {
   let stream: Readable | undefined;
   try {
     const { size } = await file.stat();
-    if (size !== (expected ?? size)) {
-      throw new Problem('content-missing', `The stored file is damaged: it has ${size} bytes instead of ${expected}.`);
-    }
     const { headers, method } = reply.request;
     if (tagsIn(headers['if-match'])?.every((wanted) => wanted !== tag && wanted !== '*')) {
       throw new Problem('precondition-failed', 'The bytes are not those that If-Match names.');

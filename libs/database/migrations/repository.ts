@@ -40,7 +40,7 @@ export class Repository1797850000003 extends SqlMigration {
     CREATE INDEX items_with_permissions ON items (parent_id) WHERE permissions IS NOT NULL;
     CREATE INDEX items_with_stored_text ON items (text_sha256) WHERE text_sha256 <> sha256;
     CREATE INDEX items_in_categories ON items USING gin (categories) WHERE categories <> '{}';
-    CREATE INDEX items_not_extracted ON items (extraction_state, id) WHERE extraction_state <> 'done';
+    CREATE INDEX items_not_extracted ON items (id) WHERE extraction_state <> 'done' OR extraction_reason IS NOT NULL;
 
     CREATE TABLE versions (
       id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,

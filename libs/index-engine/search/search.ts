@@ -1,16 +1,23 @@
-import type { Query } from '../query/query.js';
+import { allOf, type Query } from '../query/query.js';
 import type { SearchOptions, SearchResult } from '../types.js';
 import type { SearchContext } from './context.js';
-import { decodeCursor, encodeCursor } from './cursor.js';
+import { decodeCursor, encodeCursor, type PageEnd } from './cursor.js';
 import { Facet } from './facets.js';
 import { plan } from './plan.js';
 import { Ranking } from './ranking.js';
 import { SCORE_UNITS } from './scoring.js';
 
+/** Every write shifts all scores, so a page ends at what its last hit scores now, if that is still a hit. */
+function rescored(end: PageEnd, query: Query, context: SearchContext): PageEnd {
+  const hit = search(allOf(query, { kind: 'ids', ids: [end.id] }), context, { limit: 1 }).hits.at(0);
+  return hit ? { id: end.id, value: Math.round(hit.score * SCORE_UNITS) } : end;
+}
+
 export function search(query: Query, context: SearchContext, options: SearchOptions): SearchResult {
   const { catalogue, segments } = context.corpus;
   const { limit, offset = 0, sort } = options;
-  const after = options.after === undefined ? undefined : decodeCursor(options.after, sort);
+  const end = options.after === undefined ? undefined : decodeCursor(options.after, sort);
+  const after = end && !sort ? rescored(end, query, context) : end;
   // One more than the page, to know whether another follows.
   const ranking = new Ranking(catalogue, offset + limit + 1, sort, after);
   const facets = (options.facets ?? []).map((name) => new Facet(catalogue, name));
