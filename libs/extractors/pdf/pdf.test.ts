@@ -82,6 +82,11 @@ it('stops at the limit on pages, and says so', async () => {
 });
 
 describe('a long document', () => {
+  it('can be cut at the limit on text, without harm to the next one', async () => {
+    expect((await read(await pages(200), 'a.pdf', { maxTextLength: 7 })).text).toBe('Sheet 1');
+    expect(await wordsOf(await pages(40), 'b.pdf')).toMatch(/Sheet 39 Sheet 40$/);
+  });
+
   it('has each page once and in order', async () => {
     const expected = Array.from({ length: 2000 }, (_, index) => `Sheet ${index + 1}`).join(' ');
     expect(await wordsOf(await pages(2000), 'a.pdf')).toBe(expected);

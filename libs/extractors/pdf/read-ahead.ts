@@ -3,8 +3,8 @@ import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from '
 import { workerScript } from '#libs/worker-pool';
 import { MEGABYTE } from '../limits.js';
 
-/** A shorter document is read before the thread has started. */
-const MIN_PAGES = 50;
+/** A shorter document gains too little. */
+const MIN_PAGES = 30;
 /** The thread needs copies of the file, and larger files are mostly pictures. */
 const MAX_BYTES = 32 * MEGABYTE;
 
@@ -18,6 +18,15 @@ export interface ReadAheadTask {
 
 export type ReadAheadResult = [index: number, blocks: string[]];
 
+let warmThread: Worker | undefined;
+
+function startThread(): Worker {
+  const thread = new Worker(workerScript('extractors', 'pdf/read-ahead-thread.js'));
+  thread.on('error', () => {}).once('exit', () => (warmThread = undefined));
+  thread.unref();
+  return thread;
+}
+
 /**
  * A second thread that reads a long document backwards, until it meets the main one. Nothing waits for it: whatever
  * it has not delivered, for any reason, the main thread reads itself.
@@ -26,17 +35,19 @@ export class ReadAhead {
   private readonly reached = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly channel = new MessageChannel();
   private readonly delivered = new Map<number, string[]>();
-  private readonly thread: Worker;
+  private readonly thread = (warmThread ??= startThread());
 
   static ifWorthwhile(bytes: Buffer, pages: number): ReadAhead | undefined {
     const isWorthwhile = pages >= MIN_PAGES && bytes.length <= MAX_BYTES && availableParallelism() > 1;
     return isWorthwhile ? new ReadAhead(bytes, pages) : undefined;
   }
 
-  constructor(bytes: Buffer, pages: number) {
-    const workerData: ReadAheadTask = { bytes, pages, reached: this.reached, results: this.channel.port2 };
-    const script = workerScript('extractors', 'pdf/read-ahead-thread.js');
-    this.thread = new Worker(script, { workerData, transferList: [workerData.results] }).on('error', () => {});
+  constructor(
+    bytes: Buffer,
+    private readonly pages: number,
+  ) {
+    const task: ReadAheadTask = { bytes, pages, reached: this.reached, results: this.channel.port2 };
+    this.thread.postMessage(task, [task.results]);
   }
 
   /** Tells the thread that it need not read this page, nor those before it. */
@@ -54,6 +65,7 @@ export class ReadAhead {
 
   async stop(): Promise<void> {
     this.channel.port1.close();
-    await this.thread.terminate();
+    // Short of the end, the thread may be stuck on a page that the time cap has never covered.
+    if (Atomics.load(this.reached, 0) < this.pages - 1) await this.thread.terminate();
   }
 }
