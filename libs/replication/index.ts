@@ -15,7 +15,7 @@ import { ReplicationSchedule } from './target/schedule.js';
 import { SetUp } from './target/set-up.js';
 import { ReplicationStatus } from './target/status.js';
 
-export { eventPageShape, MAX_PAGE_EVENTS, MAX_WAIT_SECONDS, sha256Shape, sourceShape } from './protocol.js';
+export { eventPageShape, markShape, MAX_PAGE_EVENTS, MAX_WAIT_SECONDS, sha256Shape, sourceShape } from './protocol.js';
 export type { EventPage, ListingLine, SourceDescription } from './protocol.js';
 export type { Compared } from './target/comparison.js';
 export { EVENT_STATES } from './target/events.js';

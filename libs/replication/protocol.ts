@@ -12,7 +12,8 @@ const text = z.string().refine((value) => value.isWellFormed() && !value.include
 export const sha256Shape = z.string().regex(/^[0-9a-f]{64}$/, 'must be a SHA-256 in lower-case hex');
 
 const contentShape = z.object({ sha256: sha256Shape, size: count });
-const positionShape = z.object({ timestamp: count, sequence: count });
+export const markShape = z.string().regex(/^[0-9a-f]{0,64}$/);
+const positionShape = z.object({ timestamp: count, sequence: count, mark: markShape });
 
 const itemShape = z
   .object({

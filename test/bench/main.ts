@@ -6,6 +6,7 @@ interface Benchmark {
 const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   extracting: () => import('./extracting/run.js'),
   pdf: () => import('./pdf/run.js'),
+  replication: () => import('./replication/run.js'),
   search: () => import('./search/run.js'),
 };
 

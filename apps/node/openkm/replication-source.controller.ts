@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { Datastore } from '#libs/datastore';
 import type { Actor } from '#libs/platform';
 import { EventFeed, MAX_PAGE_EVENTS, MAX_WAIT_SECONDS, MonitoredFolder } from '#libs/replication';
-import { eventPageShape, sha256Shape, sourceShape } from '#libs/replication';
+import { eventPageShape, markShape, sha256Shape, sourceShape } from '#libs/replication';
 import type { EventPage, ListingLine, SourceDescription } from '#libs/replication';
 import { limit } from '../api/shapes.js';
 import { sendFile } from '../http/downloads.js';
@@ -25,6 +25,7 @@ const whole = z.coerce.number().int().min(0);
 const since = z.object({ timestamp: whole });
 const feedOptions = z.object({
   sequence: whole.optional(),
+  mark: markShape.optional(),
   limit: limit(500, MAX_PAGE_EVENTS),
   wait: whole.max(MAX_WAIT_SECONDS).default(0),
 });

@@ -6,6 +6,7 @@ import type { Actor } from '#libs/platform';
 import { locateWhere, type ItemAction, type ItemPut, type ItemsPurged, type Located } from '#libs/repository';
 import type { ChangeAction, EventPage, SourceEvent } from '../protocol.js';
 import { MonitoredFolder } from './monitored-folder.js';
+import { feedPosition, markOf } from './position.js';
 import type { View } from './view.js';
 
 const POLL_MS = 100;
@@ -33,8 +34,9 @@ const ACTIONS: Partial<Record<ItemAction, ChangeAction>> = {
 
 export interface FeedRequest {
   timestamp: number;
-  /** The number that came with the timestamp. It tells a restored log from the one that the caller knew. */
+  /** These two came with the timestamp. They tell a restored log from the one that the caller knew. */
   sequence?: number;
+  mark?: string;
   /** Log entries to read for this page. */
   limit: number;
   /** Seconds to wait for an event if there is none yet. */
@@ -88,7 +90,8 @@ export class EventFeed {
     return page;
   }
 
-  private async page(actor: Actor, { timestamp, sequence, limit }: FeedRequest): Promise<EventPage> {
+  private async page(actor: Actor, request: FeedRequest): Promise<EventPage> {
+    const { timestamp, limit } = request;
     const view = await this.folder.viewOf(actor);
     const head = await this.changeLog.head();
     const changes = await this.database.rows<Change>('SELECT * FROM changes WHERE ts > $1 ORDER BY ts LIMIT $2', [
@@ -96,8 +99,7 @@ export class EventFeed {
       limit,
     ]);
     const start: Position = changes.length > 0 ? { seq: changes[0].seq - 1, ts: changes[0].previousTs } : head;
-    const gap =
-      sequence === undefined ? start.seq > 0 && start.ts > timestamp : start.seq !== sequence || start.ts !== timestamp;
+    const gap = !(await this.continues(request, start));
 
     const ids = changes.flatMap((change) => putOf(change)?.item.id ?? []);
     const items = await locateWhere(this.database, 'WHERE id = ANY ($1)', [ids]);
@@ -111,6 +113,13 @@ export class EventFeed {
       events.push(event);
       if ((characters += JSON.stringify(event).length) > PAGE_CHARACTERS) break;
     }
-    return { ...view.describe(reached), gap, more: reached.seq < head.seq, events };
+    return { ...view.describe(await feedPosition(this.database, reached)), gap, more: reached.seq < head.seq, events };
+  }
+
+  /** Whether what the log holds after `start` is all that has happened since the request's position. */
+  private async continues({ timestamp, sequence, mark }: FeedRequest, start: Position): Promise<boolean> {
+    if (sequence === undefined) return start.seq === 0 || start.ts <= timestamp;
+    if (start.seq !== sequence || start.ts !== timestamp) return false;
+    return !mark || [mark, ''].includes(await markOf(this.database, sequence));
   }
 }

@@ -6,6 +6,7 @@ import { locate, locateWhere, requireContent, Roots, type ItemRow, type Place } 
 import { RuntimeSettings } from '#libs/settings';
 import { batches } from '../batches.js';
 import type { Content, ListingLine, SourceDescription } from '../protocol.js';
+import { feedPosition } from './position.js';
 import { View } from './view.js';
 
 const LISTING_BATCH = 500;
@@ -40,7 +41,7 @@ export class MonitoredFolder {
   }
 
   async describe(actor: Actor): Promise<SourceDescription> {
-    return (await this.viewOf(actor)).describe(await this.changeLog.head());
+    return this.describeNow(await this.viewOf(actor));
   }
 
   /**
@@ -49,7 +50,7 @@ export class MonitoredFolder {
    */
   async list(actor: Actor, topId?: string): Promise<AsyncGenerator<ListingLine>> {
     const view = await this.viewOf(actor);
-    const source = view.describe(await this.changeLog.head());
+    const source = await this.describeNow(view);
     return this.lines(view, source, await this.idsFrom(view, topId ?? view.folder.id));
   }
 
@@ -66,6 +67,10 @@ export class MonitoredFolder {
     );
     if (!version) throw new Problem('not-found', `${name} has no version with the hash ${sha256}.`);
     return { name, ...version };
+  }
+
+  private async describeNow(view: View): Promise<SourceDescription> {
+    return view.describe(await feedPosition(this.database, await this.changeLog.head()));
   }
 
   /** One statement, so that an item that moves meanwhile is neither missed nor found twice. */

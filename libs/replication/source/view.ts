@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
-import type { Position } from '#libs/journal';
 import type { Actor } from '#libs/platform';
 import { rightsIn, type ItemRow, type Located, type Place } from '#libs/repository';
-import { PROTOCOL, type SourceDescription, type SourceItem } from '../protocol.js';
+import { PROTOCOL, type FeedPosition, type SourceDescription, type SourceItem } from '../protocol.js';
 
 /** What one user sees of the monitored folder, which they can read. */
 export class View {
@@ -12,7 +11,7 @@ export class View {
     private readonly actor: Actor,
   ) {}
 
-  describe({ ts, seq }: Position): SourceDescription {
+  describe(position: FeedPosition): SourceDescription {
     const { installationId, folder, actor } = this;
     const parts = [installationId, folder.id, actor.name, actor.roles.toSorted()];
     return {
@@ -20,7 +19,7 @@ export class View {
       installation: installationId,
       folder: { id: folder.id, name: folder.row.name },
       view: createHash('sha256').update(JSON.stringify(parts)).digest('base64url'),
-      position: { timestamp: ts, sequence: seq },
+      position,
     };
   }
 

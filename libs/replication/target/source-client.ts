@@ -107,8 +107,8 @@ export class SourceClient {
     return parsed(sourceShape, await this.whole(await this.get('content-replication/source')));
   }
 
-  async events({ timestamp, sequence }: FeedPosition, waitSeconds = 0): Promise<EventPage> {
-    const path = `content-replication/events/since/${timestamp}?sequence=${sequence}&wait=${waitSeconds}`;
+  async events({ timestamp, sequence, mark }: FeedPosition, waitSeconds = 0): Promise<EventPage> {
+    const path = `content-replication/events/since/${timestamp}?sequence=${sequence}&mark=${mark}&wait=${waitSeconds}`;
     return parsed(eventPageShape, await this.whole(await this.get(path, SILENCE_MS + waitSeconds * 1000)));
   }
 
