@@ -15,6 +15,9 @@ const MAX_SUM = 1 << 29;
 /** A bit of `touched` is set for each sum that is not zero. */
 const sums = new Int32Array(END);
 const touched = new Int32Array(END / 32);
+/** While few documents were added, which ones: sorting them is quicker than looking through `touched`. */
+const few = new Uint16Array(32);
+let added = 0;
 /** Documents of one block, each as `doc << BLOCK_BITS | index`. */
 const selected = new Int32Array(BLOCK_SIZE);
 
@@ -60,11 +63,24 @@ export function addSelected(
     sums[doc] = Math.min((sums[doc] + weighted) | 0, MAX_SUM);
     touched[doc >> 5] |= 1 << doc;
   }
+  if (added + count <= few.length) for (let i = 0; i < count; i++) few[added + i] = selected[i] >> BLOCK_BITS;
+  added += count;
 }
 
-/** Moves the touched documents to `matches` with their scores, which leaves the tally empty. */
-export function drain(segmentSize: number, ceiling: number, matches: Matches): void {
-  const { docs, scores } = matches;
+function listFew(docs: Uint16Array): number {
+  let count = 0;
+  for (let i = 0; i < added; i++) {
+    const doc = few[i];
+    if (((touched[doc >> 5] >> doc) & 1) === 0) continue;
+    touched[doc >> 5] ^= 1 << doc;
+    let at = count++;
+    for (; at > 0 && docs[at - 1] > doc; at--) docs[at] = docs[at - 1];
+    docs[at] = doc;
+  }
+  return count;
+}
+
+function listTouched(docs: Uint16Array, segmentSize: number): number {
   let count = 0;
   for (let cell = 0, cells = (segmentSize + 31) >> 5; cell < cells; cell++) {
     let bits = touched[cell];
@@ -77,6 +93,14 @@ export function drain(segmentSize: number, ceiling: number, matches: Matches): v
       bits ^= lowest;
     } while (bits !== 0);
   }
+  return count;
+}
+
+/** Moves the touched documents to `matches` with their scores, which leaves the tally empty. */
+export function drain(segmentSize: number, ceiling: number, matches: Matches): void {
+  const { docs, scores } = matches;
+  const count = added <= few.length ? listFew(docs) : listTouched(docs, segmentSize);
+  added = 0;
   // A loop of its own, so that the divisions overlap instead of waiting for mispredicted branches.
   for (let i = 0; i < count; i++) {
     const doc = docs[i];
