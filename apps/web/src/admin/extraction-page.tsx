@@ -19,6 +19,8 @@ type State = (typeof STATES)[number];
 const TONES = { pending: 'busy', failed: 'bad', encrypted: 'neutral', unsupported: 'neutral', done: 'good' } as const;
 const POLLING = { refetchInterval: 5_000 };
 
+const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/')) || '/';
+
 const COLUMNS: Column<Item>[] = [
   {
     title: texts.document,
@@ -26,7 +28,7 @@ const COLUMNS: Column<Item>[] = [
     cell: ({ id, name, path, space, spaceOwner }) => (
       <>
         <CellLink href={itemAddress(id)}>{name}</CellLink>
-        <Aside>{space === 'shared' ? path : texts.elsewhere(path, space, spaceOwner)}</Aside>
+        <Aside>{space === 'shared' ? folderOf(path) : texts.elsewhere(folderOf(path), space, spaceOwner)}</Aside>
       </>
     ),
   },

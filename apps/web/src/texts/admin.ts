@@ -64,6 +64,7 @@ export const cluster = {
   unknown: 'Unknown',
   behind: (lag: number) => (lag === 0 ? 'Up to date' : `${count(lag, 'change', 'changes')} behind`),
   chart: (peak: number) => `Lag in the last two minutes: at most ${count(peak, 'change', 'changes')}`,
+  emptyChart: 'Lag in the last two minutes: unknown',
   chartSpan: 'Lag, last 2 minutes',
   peak: (peak: number) => `Peak ${formatNumber(peak)}`,
   items: 'Items in the index',

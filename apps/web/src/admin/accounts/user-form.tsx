@@ -36,13 +36,7 @@ export function UserForm({ user }: { user?: User }): ReactNode {
         <TextInput label={t.session.userName} autoComplete="off" data-autofocus {...form.getInputProps('name')} />
       )}
       <TextInput label={texts.email} inputMode="email" autoComplete="off" {...form.getInputProps('email')} />
-      <TagsInput
-        label={texts.roles}
-        description={texts.rolesHint}
-        data={knownRoles}
-        openOnFocus={false}
-        {...form.getInputProps('roles')}
-      />
+      <TagsInput label={texts.roles} description={texts.rolesHint} data={knownRoles} {...form.getInputProps('roles')} />
       <PasswordInput
         label={user ? texts.newPassword : t.session.password}
         description={user && texts.newPasswordHint}

@@ -1,7 +1,6 @@
 import { Alert, Button, SimpleGrid } from '@mantine/core';
 import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { messageOf } from '../../api/errors.js';
 import { Page } from '../../shared/page.js';
 import { Loaded } from '../../shared/states.js';
 import { cluster as texts } from '../../texts/admin.js';
@@ -24,12 +23,12 @@ function Nodes({ cluster: { nodes, master }, samples }: { cluster: Cluster; samp
         </Button>
       }
     >
+      <Comparison nodes={nodes} />
       <SimpleGrid cols={{ base: 1, xs: 2, lg: 3 }} spacing="sm">
         {nodes.map((node) => (
           <NodeCard key={node.id} node={node} isMaster={node.up && node.name === master} samples={samples} />
         ))}
       </SimpleGrid>
-      <Comparison nodes={nodes} />
     </Section>
   );
 }
@@ -62,7 +61,7 @@ export function ClusterPage(): ReactNode {
     >
       {cluster && error && (
         <Alert color="red" title={texts.stale}>
-          {messageOf(error)}
+          {error.message}
         </Alert>
       )}
       {(cluster ?? error) && <Services cluster={cluster} error={error} />}

@@ -12,6 +12,7 @@ const LEAST_SCALE = 10;
 export function LagChart({ nodeId, samples }: { nodeId: string; samples: Sample[] }): ReactNode {
   const lags = samples.map((sample) => sample.lags[nodeId]);
   const peak = Math.max(0, ...lags.map((lag) => lag ?? 0));
+  const known = lags.some((lag) => lag !== undefined);
   const now = samples.at(-1)?.at ?? 0;
   const strokes = lags.map((lag, n) => {
     if (lag === undefined) return '';
@@ -23,7 +24,7 @@ export function LagChart({ nodeId, samples }: { nodeId: string; samples: Sample[
     <div>
       <svg
         role="img"
-        aria-label={texts.chart(peak)}
+        aria-label={known ? texts.chart(peak) : texts.emptyChart}
         viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
         preserveAspectRatio="none"
         width="100%"
@@ -42,7 +43,7 @@ export function LagChart({ nodeId, samples }: { nodeId: string; samples: Sample[
       </svg>
       <Group justify="space-between" mt={2} aria-hidden>
         <Aside>{texts.chartSpan}</Aside>
-        <Aside>{texts.peak(peak)}</Aside>
+        {known && <Aside>{texts.peak(peak)}</Aside>}
       </Group>
     </div>
   );

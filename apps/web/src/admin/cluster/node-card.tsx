@@ -59,8 +59,8 @@ export function NodeCard({ node, isMaster, samples }: NodeCardProps): ReactNode 
         <LagChart nodeId={id} samples={samples} />
         <Stack component="dl" gap={4} m={0}>
           <Fact name={texts.lag}>{lag === undefined ? texts.unknown : texts.behind(lag)}</Fact>
-          <Fact name={texts.items}>{formatNumber(node.items)}</Fact>
-          {source && <Fact name={texts.source}>{texts.sources[source]}</Fact>}
+          {up && <Fact name={texts.items}>{formatNumber(node.items)}</Fact>}
+          {up && source && <Fact name={texts.source}>{texts.sources[source]}</Fact>}
           {up && comparison && (
             <Fact name={texts.digest}>
               <code title={comparison.digest}>{comparison.digest.slice(0, DIGEST_CHARACTERS)}</code>

@@ -1,4 +1,4 @@
-import { Group, Paper, Stack, Text } from '@mantine/core';
+import { Flex, Group, Paper, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Aside, Status, type Tone } from '../parts/cells.js';
 
@@ -19,12 +19,12 @@ export function Tile({
     <Paper withBorder p="sm" role="group" aria-label={name} className="wrap-anywhere">
       <Group justify="space-between" gap="xs" wrap="nowrap" align="flex-start">
         <Stack gap={6}>
-          <Group gap="6px 10px">
+          <Flex gap="6px 10px" wrap="wrap" direction={{ base: 'column', xs: 'row' }} align={{ xs: 'center' }}>
             <Text size="sm" fw={600}>
               {name}
             </Text>
             <Status tone={tone}>{state}</Status>
-          </Group>
+          </Flex>
           {detail && <Aside>{detail}</Aside>}
         </Stack>
         {children}

@@ -22,6 +22,8 @@ function Editor({ stored }: { stored: string }): ReactNode {
         onSelect={({ currentTarget }) =>
           setLine(currentTarget.value.slice(0, currentTarget.selectionStart).split('\n').length)
         }
+        // Escape would close the dialog, and lose the text.
+        data-mantine-stop-propagation
         wrap="off"
         spellCheck={false}
         autoCapitalize="off"

@@ -56,7 +56,7 @@ export function SettingField({ definition, stored, entry, onChange }: FieldProps
       style={{ borderTop: '1px solid var(--line)' }}
     >
       <div className="wrap-anywhere">
-        <Text component="label" htmlFor={id} size="sm" fw={500}>
+        <Text component="label" htmlFor={id} size="sm" fw={600}>
           {key}
         </Text>
         <Text id={`${id}-about`} c="dimmed" size="sm">

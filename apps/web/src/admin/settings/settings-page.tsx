@@ -18,7 +18,7 @@ type Entries = Record<string, Entry>;
 const GROUPS: Partial<Record<string, Topic>> = {
   ...{ max: 'storage', datastore: 'storage', disk: 'storage', change: 'storage' },
   ...{ extraction: 'extraction', mail: 'mail', application: 'mail', signin: 'signIn', session: 'signIn' },
-  ...{ cluster: 'cluster', cron: 'cluster', replication: 'replication' },
+  ...{ cluster: 'cluster', cron: 'cluster', content: 'replication' },
 };
 const groupOf = ({ key }: Definition): Topic => GROUPS[key.split('.')[0]] ?? 'other';
 
