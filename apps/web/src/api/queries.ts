@@ -51,6 +51,7 @@ export interface List<T> {
   hasMore: boolean;
   isFetching: boolean;
   loadMore: () => void;
+  loadAll: () => Promise<T[]>;
 }
 
 /** A list of the API, read page by page. */
@@ -74,5 +75,10 @@ export function useList<T>(
     hasMore: hasNextPage,
     isFetching,
     loadMore: () => void fetchNextPage({ cancelRefetch: false }),
+    async loadAll() {
+      let last = { data, hasNextPage };
+      while (last.hasNextPage) last = await fetchNextPage({ cancelRefetch: false, throwOnError: true });
+      return last.data?.pages.flatMap((page) => page.items) ?? [];
+    },
   };
 }

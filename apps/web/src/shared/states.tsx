@@ -28,10 +28,10 @@ export function Empty({ title, hint, icon: Icon = Inbox, children }: EmptyProps)
   );
 }
 
-export function Loading(): ReactNode {
+export function Loading({ compact }: { compact?: boolean }): ReactNode {
   return (
-    <Center py="xl" role="status" aria-label={t.common.loading} className="appears-late">
-      <Loader size="sm" />
+    <Center py={compact ? 4 : 'xl'} role="status" aria-label={t.common.loading} className="appears-late">
+      <Loader size={compact ? 'xs' : 'sm'} />
     </Center>
   );
 }

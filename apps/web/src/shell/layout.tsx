@@ -2,7 +2,9 @@ import { Anchor, AppShell, Burger, Group, Text } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { useEffect, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
+import { SearchBox } from '../search/search-box.js';
 import { t } from '../texts/index.js';
+import { UploadPanel } from '../upload/upload-panel.js';
 import logo from './logo.svg';
 import { Navigation } from './navigation.js';
 import { Routes } from './routes.js';
@@ -13,7 +15,7 @@ const NAVIGATION_WIDTH = 256;
 export function Layout(): ReactNode {
   const [opened, { toggle, close }] = useDisclosure();
   const [address] = useLocation();
-  useEffect(() => window.scrollTo(0, 0), [address]);
+  useEffect(() => void window.scrollTo(0, 0), [address]);
   return (
     <AppShell
       header={{ height: 60 }}
@@ -33,7 +35,15 @@ export function Layout(): ReactNode {
             aria-label={t.navigation.menu}
             aria-expanded={opened}
           />
-          <Anchor component={Link} href="/" underline="never" c="inherit" visibleFrom="sm" w={NAVIGATION_WIDTH - 8}>
+          <Anchor
+            component={Link}
+            href="/"
+            underline="never"
+            c="inherit"
+            visibleFrom="sm"
+            w={NAVIGATION_WIDTH - 8}
+            flex="none"
+          >
             <Group gap="xs">
               <img src={logo} alt="" width={30} height={30} />
               <Text fw={600} size="lg">
@@ -41,6 +51,7 @@ export function Layout(): ReactNode {
               </Text>
             </Group>
           </Anchor>
+          <SearchBox />
           <UserMenu />
         </Group>
       </AppShell.Header>
@@ -54,6 +65,7 @@ export function Layout(): ReactNode {
       </AppShell.Navbar>
       <AppShell.Main id="content" tabIndex={-1}>
         <Routes />
+        <UploadPanel />
       </AppShell.Main>
     </AppShell>
   );

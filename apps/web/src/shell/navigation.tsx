@@ -1,20 +1,76 @@
-import { NavLink } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
+import { TextSearch } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
+import { useLocation, useRoute, useSearchParams } from 'wouter';
+import { FolderTree, TreeLink } from '../items/folder-tree.js';
+import { useAncestors, useItem } from '../items/queries.js';
+import { TREES } from '../items/spaces.js';
+import { isContainer, isRoot, rootOf } from '../items/traits.js';
+import { criteriaOf, searchAddress } from '../search/criteria.js';
+import { useSavedSearches } from '../search/saved-searches.js';
 import { isAdmin, useUser } from '../session/user.js';
-import { LINKS } from './pages.js';
+import { t } from '../texts/index.js';
+import { LOWER_LINKS, UPPER_LINKS, type NavigationLink } from './pages.js';
+
+function Links({ links }: { links: NavigationLink[] }): ReactNode {
+  const user = useUser();
+  const [path] = useLocation();
+  return (
+    <div>
+      {links
+        .filter(({ adminOnly }) => !adminOnly || isAdmin(user))
+        .map(({ to, label, icon }) => (
+          <TreeLink key={to} {...{ to, label, icon }} current={path === to || path.startsWith(`${to}/`)} />
+        ))}
+    </div>
+  );
+}
+
+function Folders(): ReactNode {
+  const id = useRoute<{ id: string }>('/items/:id')[1]?.id;
+  const [{ data: item }, { data: ancestors = [] }] = [useItem(id), useAncestors(id)];
+  const trail = (item ? [...ancestors, item] : [])
+    .filter(isContainer)
+    .map((each) => (isRoot(each) ? rootOf(each.space) : each.id));
+  return (
+    <div>
+      {TREES.map(({ space, icon }) => (
+        <FolderTree key={space} id={rootOf(space)} name={t.items.spaces[space]} icon={icon} trail={trail} />
+      ))}
+    </div>
+  );
+}
+
+function SavedSearches(): ReactNode {
+  const { data = [] } = useSavedSearches();
+  const [[path], [address]] = [useLocation(), useSearchParams()];
+  const shown = path === '/search' && searchAddress(criteriaOf(address));
+  if (data.length === 0) return null;
+  return (
+    <div>
+      <Text size="xs" c="dimmed" fw={600} pl={26} mb={4}>
+        {t.navigation.savedSearches}
+      </Text>
+      {data.map(({ id, name, search }) => (
+        <TreeLink
+          key={id}
+          to={searchAddress(search)}
+          label={name}
+          icon={TextSearch}
+          current={shown === searchAddress(search)}
+        />
+      ))}
+    </div>
+  );
+}
 
 export function Navigation(): ReactNode {
-  const user = useUser();
-  const [address] = useLocation();
-  return LINKS.filter(({ adminOnly }) => !adminOnly || isAdmin(user)).map(({ to, label, icon: Icon }) => (
-    <NavLink
-      key={to}
-      component={Link}
-      href={to}
-      label={label}
-      leftSection={<Icon size={18} />}
-      active={address === to}
-    />
-  ));
+  return (
+    <Stack>
+      <Links links={UPPER_LINKS} />
+      <Folders />
+      <Links links={LOWER_LINKS} />
+      <SavedSearches />
+    </Stack>
+  );
 }

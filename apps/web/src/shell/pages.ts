@@ -1,4 +1,4 @@
-import { Settings, type LucideIcon } from 'lucide-react';
+import { House, Search, Settings, Star, Trash2, type LucideIcon } from 'lucide-react';
 import { lazy, type ComponentType } from 'react';
 import { t } from '../texts/index.js';
 
@@ -9,7 +9,7 @@ interface PageRoute {
   adminOnly?: boolean;
 }
 
-interface NavigationLink {
+export interface NavigationLink {
   to: string;
   label: string;
   icon: LucideIcon;
@@ -18,9 +18,21 @@ interface NavigationLink {
 
 /** Each page is the default export of its module, and is loaded when it is first opened. */
 export const PAGES: PageRoute[] = [
+  { path: '/', component: lazy(() => import('../home/home-page.js')) },
+  { path: '/items/:id', component: lazy(() => import('../items/item-page.js')) },
+  { path: '/search', component: lazy(() => import('../search/search-page.js')) },
+  { path: '/bookmarks', component: lazy(() => import('../browse/bookmarks-page.js')) },
+  { path: '/account', component: lazy(() => import('../account/account-page.js')) },
   { path: '/admin/*?', component: lazy(() => import('../admin/index.js')), adminOnly: true },
 ];
 
-export const LINKS: NavigationLink[] = [
+/** The side bar's links, above the folders and below them. */
+export const UPPER_LINKS: NavigationLink[] = [
+  { to: '/', label: t.navigation.home, icon: House },
+  { to: '/search', label: t.search.title, icon: Search },
+  { to: '/bookmarks', label: t.navigation.bookmarks, icon: Star },
+];
+export const LOWER_LINKS: NavigationLink[] = [
+  { to: '/items/trash', label: t.items.spaces.trash, icon: Trash2 },
   { to: '/admin', label: t.navigation.administration, icon: Settings, adminOnly: true },
 ];

@@ -54,5 +54,6 @@ export const navigation = {
   bookmarks: 'Bookmarks',
   account: 'Account',
   administration: 'Administration',
+  savedSearches: 'Saved searches',
   schemes: { light: 'Light', dark: 'Dark', auto: 'As the device' },
 };

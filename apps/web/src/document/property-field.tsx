@@ -1,0 +1,71 @@
+import { Checkbox, Divider, MultiSelect, NativeSelect, TagsInput, Text, Textarea, TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { hasValidator, isNumeric, type Field } from '../items/property-definitions.js';
+
+export type Value = string | boolean | string[];
+
+export function defaultOf({ element, type, value, options = [] }: Field): Value | undefined {
+  if (element !== 'select') return value;
+  const selected = options.filter((option) => option.selected).map((option) => option.value);
+  return type === 'multiple' ? selected : selected[0];
+}
+
+interface Props {
+  field: Field;
+  value: Value | undefined;
+  onChange: (value: Value) => void;
+  readOnly: boolean;
+  error?: string;
+}
+
+export function PropertyField({ field, value, onChange, error, ...props }: Props): ReactNode {
+  const { element, type, label, options = [] } = field;
+  const readOnly = props.readOnly || field.readonly;
+  const common = { label, error, required: hasValidator(field, 'req') };
+  const text = {
+    value: String(value ?? ''),
+    onChange: ({ target }: { target: { value: string } }) => onChange(target.value),
+  };
+
+  if (element === 'separator') return <Divider label={label} />;
+  if (element === 'text') return <Text size="sm">{label}</Text>;
+  if (element === 'textarea')
+    return <Textarea {...common} {...text} readOnly={readOnly} autosize minRows={2} maxRows={12} />;
+  if (element === 'checkbox') {
+    return (
+      <Checkbox
+        {...common}
+        checked={value === true}
+        onChange={({ target }) => onChange(target.checked)}
+        disabled={readOnly}
+      />
+    );
+  }
+  if (element === 'select') {
+    const chosen = [value ?? []].flat().map(String).filter(Boolean);
+    // A stored value may have left the definition since.
+    const labels = new Map([
+      ...chosen.map((each) => [each, each] as const),
+      ...options.map((each) => [each.value, each.label] as const),
+    ]);
+    const data = [...new Set([...options.map((option) => option.value), ...chosen])]
+      .filter(Boolean)
+      .map((each) => ({ value: each, label: labels.get(each)! }));
+    if (type === 'multiple') {
+      const list = { ...common, value: chosen, onChange, readOnly };
+      return options.length > 0 ? <MultiSelect {...list} data={data} /> : <TagsInput {...list} />;
+    }
+    if (options.length > 0) return <NativeSelect {...common} {...text} data={['', ...data]} disabled={readOnly} />;
+  }
+  // A date field shows a stored time of day only as text.
+  const isDay = type === 'date' && !text.value.includes('T');
+  return (
+    <TextInput
+      {...common}
+      {...text}
+      type={isDay ? 'date' : 'text'}
+      inputMode={isNumeric(field) ? 'decimal' : undefined}
+      readOnly={readOnly}
+    />
+  );
+}

@@ -1,0 +1,116 @@
+import { count } from './plural.js';
+
+const events: Record<string, string | undefined> = {
+  'item.created': 'Created',
+  'item.copied': 'Created as a copy',
+  'item.updated': 'Details changed',
+  'item.renamed': 'Renamed',
+  'item.moved': 'Moved',
+  'item.trashed': 'Moved to the trash',
+  'item.restored': 'Restored from the trash',
+  'item.locked': 'Locked',
+  'item.unlocked': 'Unlocked',
+  'item.checked-out': 'Checked out',
+  'item.checkout-cancelled': 'Check-out cancelled',
+  'item.checked-in': 'Checked in',
+  'version.added': 'Version added',
+  'version.restored': 'Version restored',
+  'note.added': 'Note added',
+  'note.changed': 'Note changed',
+  'note.removed': 'Note deleted',
+  'properties.set': 'Properties changed',
+  'properties.removed': 'Properties removed',
+  'extraction.recorded': 'Text read',
+  'extraction.retried': 'Queued to be read again',
+  'permissions.changed': 'Access changed',
+  'subscribers.changed': 'Followers changed',
+};
+
+export const document = {
+  tabs: { details: 'Details', versions: 'Versions', notes: 'Notes', access: 'Access', history: 'History' },
+  whenBy: (time: string, user: string) => `${time} by ${user}`,
+  inTrash: 'This is in the trash. To work with it, restore it from the menu above.',
+  asPdf: 'Download as PDF',
+  similar: 'Find similar',
+
+  checkOut: 'Check out',
+  checkIn: 'Check in',
+  cancelCheckOut: 'Cancel the check-out',
+  lock: 'Lock',
+  unlock: 'Unlock',
+  lockHint: (since: string, own: boolean) =>
+    `Since ${since}. ${own ? 'Only you can change it.' : 'You can read it, but not change it.'}`,
+
+  preview: 'Preview',
+  text: 'Text',
+  page: (n: number) => `Page ${n}`,
+  pageFailed: (n: number) => `Page ${n} could not be shown.`,
+  noPreview: 'No preview',
+  noPreviewHint: 'Download the file to open it.',
+  noText: { title: 'No text', hint: 'No words were found in this file. Download it to open it.' },
+  textPending: { title: 'The text is being read', hint: 'It appears here by itself.' },
+  textCut: 'Download the file for the rest',
+  extraction: {
+    pending: 'Reading the text…',
+    done: 'Text is searchable',
+    encrypted: 'Encrypted: text not searchable',
+    unsupported: 'Text not searchable',
+    failed: 'Text could not be read',
+  },
+  mail: {
+    from: 'From',
+    to: 'To',
+    cc: 'Cc',
+    bcc: 'Bcc',
+    sentAt: 'Sent',
+    noSubject: 'No subject',
+    attachments: (n: number) => count(n, 'attachment', 'attachments'),
+  },
+
+  title: 'Title',
+  description: 'Description',
+  mediaType: 'Format',
+  addGroup: 'Add properties',
+  removeGroup: (group: string) => `Remove ${group}`,
+  removeGroupWarning: 'The values in these fields are lost.',
+
+  version: (version: string) => `Version ${version}`,
+  current: 'Current',
+  addVersion: 'Add a version',
+  file: 'File',
+  chooseFile: 'Choose a file',
+  comment: 'What has changed?',
+  upload: 'Upload',
+  newerVersion:
+    'The document has got another version meanwhile, perhaps this very one. Close this and look at its versions.',
+  downloadVersion: (version: string) => `Download version ${version}`,
+  restoreVersion: (version: string) => `Go back to version ${version}`,
+  versionRestored: (version: string) => `The document is back at version ${version}.`,
+
+  newNote: 'New note',
+  addNote: 'Add the note',
+  editNote: 'Edit the note',
+  deleteNote: 'Delete the note',
+  deleteNoteWarning: 'A deleted note cannot be brought back.',
+  noNotes: { title: 'No notes', hint: 'Whoever may edit this can leave a note for all who can read it.' },
+
+  events,
+  noHistory: { title: 'No history', hint: 'Changes are listed here as they are made.' },
+};
+
+const builtInRoles: Record<string, string | undefined> = { ROLE_USER: 'All users', ROLE_ADMIN: 'Administrators' };
+
+export const access = {
+  rights: { read: 'Read', write: 'Edit', delete: 'Delete', security: 'Share' },
+  rightsOf: (name: string) => `Rights of ${name}`,
+  role: (name: string) => (builtInRoles[name] ? `${builtInRoles[name]} (${name})` : name),
+  inherit: 'Inherit access from the folder',
+  inheritHint: 'Switch this off to restrict access to those named below.',
+  inheritedFrom: 'Inherited from',
+  own: 'Given here',
+  add: 'Add a user or role',
+  nobodyFound: 'Nobody else has such a name.',
+  remove: (name: string) => `Remove ${name}`,
+  administrators: 'Administrators always have access.',
+  readOnly: 'To change this, ask one of them, or someone who may share it.',
+};
