@@ -16,6 +16,12 @@ const PACKAGES = [
   { name: 'docker-compose', provides: 'docker-compose', test: ['test/cluster/deploy.test.ts'] },
   { name: 'systemd', provides: 'systemd-analyze', test: ['test/cluster/deploy.test.ts'] },
   { name: 'libreoffice-writer-nogui', provides: 'soffice', test: ['libs/converters/office/**'] },
+  { name: 'tesseract-ocr', provides: 'tesseract', test: ['libs/extractors/ocr/system-tesseract.test.ts'] },
+  {
+    name: 'tesseract-ocr-deu',
+    provides: '/usr/share/tesseract-ocr/5/tessdata/deu.traineddata',
+    test: ['libs/extractors/ocr/system-tesseract.test.ts'],
+  },
   { name: 'default-jdk-headless', provides: 'javac', bench: true },
   { name: 'liblucene8-java', provides: '/usr/share/maven-repo/org/apache/lucene/lucene-core/8.x', bench: true },
   { name: 'dict-gcide', provides: '/usr/share/dictd/gcide.dict.dz', bench: true },

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { readdir, rm } from 'node:fs/promises';
+import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
@@ -34,7 +34,9 @@ export class IndexFiles {
     this.snapshotsFolder = join(datastore.cacheFolder, 'index-snapshots');
   }
 
-  loadLocal(): Promise<SavedIndex> {
+  async loadLocal(): Promise<SavedIndex> {
+    await mkdir(this.localFolder, { recursive: true });
+    if ((await readdir(this.localFolder)).length === 0) throw new Error('None has been saved.');
     return this.load(this.localFolder);
   }
 

@@ -84,7 +84,7 @@ test('a write between two pages loses and repeats no hit', async () => {
   for (let n = 0; n < 6; n++) await store(clerk, `/ledgers/${n}.txt`, 'ledger');
   const seen = [];
   for (let cursor; cursor !== null;) {
-    const page = await search({ q: 'ledger', limit: 2, cursor });
+    const page = await search({ q: 'text:ledger', limit: 2, cursor });
     seen.push(...page.hits.map(({ item }) => item.name));
     await store(clerk, `/ledgers/other-${seen.length}.txt`, 'something else entirely');
     cursor = page.next;
