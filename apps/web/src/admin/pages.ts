@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import * as texts from '../texts/admin.js';
+import { replication } from '../texts/replication.js';
 import { RolesPage } from './accounts/roles-page.js';
 import { UsersPage } from './accounts/users-page.js';
 import { AuditPage } from './audit-page.js';
@@ -7,6 +8,7 @@ import { ClusterPage } from './cluster/cluster-page.js';
 import { CronPage } from './cron/cron-page.js';
 import { ExtractionPage } from './extraction-page.js';
 import { PropertyGroupsPage } from './property-groups/property-groups-page.js';
+import { ReplicationPage } from './replication/replication-page.js';
 import { SettingsPage } from './settings/settings-page.js';
 
 interface AdminPage {
@@ -25,5 +27,6 @@ export const ADMIN_PAGES: AdminPage[] = [
   { path: '/admin/property-groups', label: texts.propertyGroups.title, component: PropertyGroupsPage },
   { path: '/admin/cron', label: texts.cron.title, component: CronPage },
   { path: '/admin/extraction', label: texts.extraction.title, component: ExtractionPage },
+  { path: '/admin/replication', label: replication.title, component: ReplicationPage },
   { path: '/admin/audit', label: texts.audit.title, component: AuditPage },
 ];
