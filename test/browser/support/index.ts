@@ -63,3 +63,5 @@ export async function expectSound(page: Page): Promise<void> {
   expect(overflow, `pixels beyond the window at ${page.url()}`).toBeLessThanOrEqual(0);
   expectNoFaults(page);
 }
+
+export * from './gestures.js';

@@ -10,8 +10,8 @@ const fontfile = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/De
 /** A picture of words, which only OCR can read. */
 export function scanOf(text: string): Promise<Buffer> {
   return sharp({ text: { text, fontfile, font: 'DejaVu Sans 12', dpi: 200, width: 1100, spacing: 14 } })
+    .extend({ top: 100, bottom: 300, left: 100, right: 100, background: 'black' })
     .negate()
-    .extend({ top: 100, bottom: 300, left: 100, right: 100, background: 'white' })
     .png()
     .toBuffer();
 }

@@ -38,5 +38,5 @@ export const isPassing = (error: unknown): boolean => error instanceof ApiError 
 
 export function messageOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  return isPassing(error) ? `${message} ${t.errors.tryAgainSoon}` : message;
+  return isPassing(error) && !/try again/i.test(message) ? `${message} ${t.errors.tryAgainSoon}` : message;
 }

@@ -142,7 +142,7 @@ function AccessForm({ item, access }: { item: Item; access: Schemas['Access'] })
             <Title order={3} className="wrap-anywhere">
               {t.access.inheritedFrom}{' '}
               <Anchor component={Link} href={`${itemAddress(id)}?tab=access`} inherit underline="always">
-                {placeName(item.space, path)}
+                {placeName(item, path)}
               </Anchor>
             </Title>
             <FixedGrants grants={grants} />

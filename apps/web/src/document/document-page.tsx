@@ -27,7 +27,14 @@ function LockNotice({ item, lock }: { item: Item; lock: NonNullable<Item['lock']
     api.DELETE('/items/{id}/lock', { params: { path: { id: item.id }, query: own ? {} : { force: 'true' } } }),
   );
   return (
-    <Alert role="status" color="yellow" icon={<Lock size={18} />} title={t.items.lockedBy(lock)} p="sm">
+    <Alert
+      role="status"
+      variant="default"
+      bg="var(--surface-chosen)"
+      icon={<Lock size={18} />}
+      title={t.items.lockedBy(lock)}
+      p="sm"
+    >
       {t.document.lockHint(formatTime(lock.since), own)}{' '}
       {(own || isAdmin(user)) && (
         <Button variant="default" size="compact-sm" loading={unlock.isPending} onClick={() => unlock.mutate()}>

@@ -14,6 +14,7 @@ import { t } from '../texts/index.js';
 import classes from './document.module.css';
 import { ExtractionState } from './extraction-state.js';
 import { Facts } from './facts.js';
+import { withoutHeaders } from './mail-body.js';
 
 const PAGES_AT_ONCE = 50;
 const PAGE_WIDTH = 1400;
@@ -32,7 +33,7 @@ async function readText(id: string): Promise<{ text: string; cut: boolean }> {
 }
 
 /** Whatever the file is, even HTML, its words are shown as text. */
-function Words({ item: { id, sha256, extraction, mimeType } }: { item: Item }): ReactNode {
+function Words({ item: { id, sha256, extraction, mimeType, mail } }: { item: Item }): ReactNode {
   const query = useQuery({
     queryKey: ['text', id, sha256, extraction?.state],
     queryFn: () => readText(id),
@@ -50,7 +51,7 @@ function Words({ item: { id, sha256, extraction, mimeType } }: { item: Item }): 
               dir="auto"
               ff={/csv|json|\/xml/.test(mimeType!) ? 'monospace' : undefined}
             >
-              {text}
+              {withoutHeaders(text, mail)}
             </Text>
             {cut && <Divider mt="md" label={t.document.textCut} />}
           </>

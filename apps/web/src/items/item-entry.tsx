@@ -5,8 +5,9 @@ import type { Item } from '../api/client.js';
 import { itemAddress } from '../shared/address.js';
 import { formatDay, formatSize, formatTime } from '../shared/format.js';
 import { t } from '../texts/index.js';
-import { ItemIcon, Thumbnail } from './item-icon.js';
+import { ItemIcon } from './item-icon.js';
 import classes from './item-list.module.css';
+import { Thumbnail } from './thumbnail.js';
 import { placeOf } from './traits.js';
 
 const KEYWORDS_SHOWN = 3;
@@ -64,7 +65,7 @@ export function ItemEntry({
         />
       </label>
       <div className={classes.name}>
-        <ItemIcon item={item} />
+        {!asTile && <ItemIcon item={item} />}
         <Link href={itemAddress(item.id)} tabIndex={tabIndex} title={item.name} dir="auto" draggable={false}>
           {item.name}
         </Link>

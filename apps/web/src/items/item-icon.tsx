@@ -1,10 +1,8 @@
 import { File, FileArchive, FileImage, FileSpreadsheet, FileText, Folder, FolderArchive } from 'lucide-react';
 import { Mail, Presentation, Tag, type LucideIcon } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import { apiUrl, type Item } from '../api/client.js';
+import type { ReactNode } from 'react';
+import type { Item } from '../api/client.js';
 import { t } from '../texts/index.js';
-import classes from './item-list.module.css';
-import { isContainer } from './traits.js';
 
 type Kind = keyof typeof t.items.kinds;
 
@@ -45,20 +43,4 @@ export function ItemIcon({ item, size = 20 }: { item: Item; size?: number }): Re
   const [Icon, colour] = LOOKS[kindOf(item)];
   const color = `var(--mantine-color-${colour}-6)`;
   return <Icon size={size} color={color} fill={color} fillOpacity={0.15} />;
-}
-
-/** The top of the first page, or an icon where there is none. */
-export function Thumbnail({ item }: { item: Item }): ReactNode {
-  const source = apiUrl(`/items/${item.id}/thumbnail`, { of: item.sha256 });
-  const [failed, setFailed] = useState<string>();
-  // Text is drawn from what was extracted, so an earlier attempt may have come too soon.
-  const attempt = `${source} ${item.extraction?.state}`;
-  return (
-    <div className={classes.thumbnail}>
-      <ItemIcon item={item} size={44} />
-      {!isContainer(item) && failed !== attempt && (
-        <img src={source} alt="" loading="lazy" draggable={false} onError={() => setFailed(attempt)} />
-      )}
-    </div>
-  );
 }

@@ -1,4 +1,5 @@
 import type { Item } from '../api/client.js';
+import { currentUser } from '../session/user.js';
 import { t } from '../texts/index.js';
 
 export type Space = Item['space'];
@@ -17,13 +18,19 @@ export const may = (item: Item, right: Item['rights'][number]): boolean => item.
 export const mayEdit = (item: Item, userName: string): boolean =>
   may(item, 'write') && !isTrashed(item) && (item.lock?.owner ?? userName) === userName;
 
-export const nameOf = (item: Item): string => (isRoot(item) ? t.items.spaces[item.space] : item.name);
+function spaceName({ space, spaceOwner }: Item): string {
+  const name = t.items.spaces[space];
+  return spaceOwner && spaceOwner !== currentUser().name ? t.items.spaceOf(spaceOwner, space === 'trash') : name;
+}
 
-export const placeName = (space: Space, path: string): string =>
-  [t.items.spaces[space], ...path.split('/').filter(Boolean)].join(' › ');
+export const nameOf = (item: Item): string => (isRoot(item) ? spaceName(item) : item.name);
+
+/** A path in the item's space, as users read it. */
+export const placeName = (item: Item, path: string): string =>
+  [spaceName(item), ...path.split('/').filter(Boolean)].join(' › ');
 
 /** The folder that an item is in, or was in before it was deleted. */
 export function placeOf(item: Item): string {
   const { space, path } = item.trashed ?? item;
-  return placeName(space, path.slice(0, path.lastIndexOf('/')));
+  return placeName({ ...item, space }, path.slice(0, path.lastIndexOf('/')));
 }

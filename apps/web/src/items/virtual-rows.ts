@@ -2,7 +2,7 @@ import { useWindowVirtualizer, type Virtualizer } from '@tanstack/react-virtual'
 import { useLayoutEffect, useState, type RefObject } from 'react';
 
 const ROW_HEIGHT = 46;
-const TILE = { width: 168, height: 192 };
+const TILE = { width: 184, height: 200 };
 /** The window's header and the list's, which stay in place above the rows. */
 const COVERED_HEIGHT = 110;
 

@@ -1,10 +1,10 @@
 import { Button, Checkbox, Group, Pill, Stack, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { useSearchParams } from 'wouter';
 import type { Schemas } from '../api/client.js';
 import { kindOfMedia } from '../items/item-icon.js';
 import { useItem } from '../items/queries.js';
 import { nameOf } from '../items/traits.js';
+import { useAddress } from '../shared/address.js';
 import { formatNumber } from '../shared/format.js';
 import { t } from '../texts/index.js';
 import { FACETS, type Facet } from './criteria.js';
@@ -23,12 +23,10 @@ function labelOf(facet: string, value: string): string {
 }
 
 function useToggle(): [URLSearchParams, (name: string, value: string) => void] {
-  const [address, setAddress] = useSearchParams();
+  const [address, changeAddress] = useAddress();
   function toggle(name: string, value: string): void {
-    const next = new URLSearchParams(address);
-    if (next.has(name, value)) next.delete(name, value);
-    else next.append(name, value);
-    setAddress(next);
+    const values = address.getAll(name);
+    changeAddress({ [name]: values.includes(value) ? values.filter((each) => each !== value) : [...values, value] });
   }
   return [address, toggle];
 }
@@ -90,7 +88,7 @@ function Filter({ name, value }: { name: (typeof FILTERS)[number]; value: string
 
 /** All that narrows the search besides its words. They can be taken off here even when nothing is found. */
 export function ActiveFilters(): ReactNode {
-  const [address] = useSearchParams();
+  const [address] = useAddress();
   const filters = FILTERS.flatMap((name) => address.getAll(name).map((value) => ({ name, value })));
   if (filters.length === 0) return null;
   return (

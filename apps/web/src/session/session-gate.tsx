@@ -8,9 +8,8 @@ import { Loaded } from '../shared/states.js';
 import logo from '../shell/logo.svg';
 import { t } from '../texts/index.js';
 import { SignInForm } from './sign-in-form.js';
-import { UserContext, type User } from './user.js';
+import { ME, UserContext, type User } from './user.js';
 
-const ME = ['me'];
 const ABOVE_DIALOGS = 500;
 
 function SignInPage({ onSignedIn }: { onSignedIn: (user: User) => void }): ReactNode {

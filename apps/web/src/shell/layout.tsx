@@ -1,7 +1,7 @@
 import { Anchor, AppShell, Burger, Group, Text } from '@mantine/core';
-import { useDisclosure } from '@mantine/hooks';
-import { useEffect, type ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
+import { useDisclosure, useWindowEvent } from '@mantine/hooks';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { SearchBox } from '../search/search-box.js';
 import { t } from '../texts/index.js';
 import { UploadPanel } from '../upload/upload-panel.js';
@@ -14,8 +14,8 @@ const NAVIGATION_WIDTH = 256;
 
 export function Layout(): ReactNode {
   const [opened, { toggle, close }] = useDisclosure();
-  const [address] = useLocation();
-  useEffect(() => void window.scrollTo(0, 0), [address]);
+  // The router fires this for a link. On going back, the browser restores the position itself.
+  useWindowEvent('pushState', () => scrollTo(0, 0));
   return (
     <AppShell
       header={{ height: 60 }}

@@ -1,7 +1,7 @@
 import { Stack, Text } from '@mantine/core';
 import { TextSearch } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useLocation, useRoute, useSearchParams } from 'wouter';
+import { useLocation, useRoute } from 'wouter';
 import { FolderTree, TreeLink } from '../items/folder-tree.js';
 import { useAncestors, useItem } from '../items/queries.js';
 import { TREES } from '../items/spaces.js';
@@ -9,6 +9,7 @@ import { isContainer, isRoot, rootOf } from '../items/traits.js';
 import { criteriaOf, searchAddress } from '../search/criteria.js';
 import { useSavedSearches } from '../search/saved-searches.js';
 import { isAdmin, useUser } from '../session/user.js';
+import { useAddress } from '../shared/address.js';
 import { t } from '../texts/index.js';
 import { LOWER_LINKS, UPPER_LINKS, type NavigationLink } from './pages.js';
 
@@ -43,7 +44,7 @@ function Folders(): ReactNode {
 
 function SavedSearches(): ReactNode {
   const { data = [] } = useSavedSearches();
-  const [[path], [address]] = [useLocation(), useSearchParams()];
+  const [[path], [address]] = [useLocation(), useAddress()];
   const shown = path === '/search' && searchAddress(criteriaOf(address));
   if (data.length === 0) return null;
   return (

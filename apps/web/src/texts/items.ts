@@ -3,6 +3,7 @@ import { count } from './plural.js';
 
 export const items = {
   spaces: { shared: 'Shared', personal: 'My files', trash: 'Trash', templates: 'Templates', categories: 'Categories' },
+  spaceOf: (owner: string, isTrash: boolean) => `${isTrash ? 'Trash' : 'Files'} of ${owner}`,
   kinds: {
     folder: 'Folder',
     record: 'Record',

@@ -31,7 +31,7 @@ const formats: Record<string, string | undefined> = {
 
 export const search = {
   title: 'Search',
-  placeholder: 'Search names and contents',
+  placeholder: 'Search everything',
   offers: 'Suggestions',
   results: 'Results',
   found: (n: number) => count(n, 'result', 'results'),
