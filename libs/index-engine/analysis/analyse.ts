@@ -43,12 +43,14 @@ class TokenList {
   read(lexicon: Lexicon, textLength: number, firstPosition: number): boolean {
     const { scanner, tokens } = this;
     const until = Math.min(textLength, scanner.offset + CHARACTERS_PER_STEP);
-    while (scanner.next(until)) {
-      if (firstPosition + scanner.position > MAX_POSITION) return false;
-      tokens[this.used++] = lexicon.addScanned(scanner);
-      tokens[this.used++] = firstPosition + scanner.position;
+    const lastPosition = MAX_POSITION - firstPosition;
+    let { used } = this;
+    while (scanner.next(until) && scanner.position <= lastPosition) {
+      tokens[used++] = lexicon.addScanned(scanner);
+      tokens[used++] = firstPosition + scanner.position;
     }
-    return scanner.offset < textLength;
+    this.used = used;
+    return scanner.offset < textLength && scanner.position <= lastPosition;
   }
 }
 
@@ -80,7 +82,8 @@ export function* analyse(document: IndexDocument, catalogue: Catalogue): Work<An
   const language = detectLanguage(tokens, lexicon);
   yield* inSteps(tokens.length, 2 * WORDS_PER_STEP, (from, to) => {
     const bit = 1 << language;
-    for (let i = from; i < to; i += 2) if ((lexicon.seenIn[tokens[i]] & bit) === 0) lexicon.addStems(tokens[i], bit);
+    const { seenIn } = lexicon;
+    for (let i = from; i < to; i += 2) if ((seenIn[tokens[i]] & bit) === 0) lexicon.addStems(tokens[i], bit);
   });
 
   const tags: AnalysedDocument['tags'] = [];

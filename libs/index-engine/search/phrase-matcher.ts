@@ -81,7 +81,8 @@ class Slot {
 
   constructor(private readonly cursors: Cursor[]) {
     this.count = cursors.reduce((sum, { reader }) => sum + reader.count, 0);
-    for (const cursor of cursors) this.heap.push(cursor);
+    // All stand before the first document, so any order is a heap.
+    for (const cursor of cursors) this.heap.items.push(cursor);
   }
 
   advance(target: number): number {

@@ -68,7 +68,7 @@ export class Ranking {
     if (full && this.compare(key, item, this.heap.top) >= 0) return;
     if (this.after && !this.follows(key, item, this.after)) return;
     if (full) this.heap.replaceTop({ key, item, score });
-    else this.heap.push({ key, item, score });
+    else if (this.heap.items.push({ key, item, score }) === this.wanted) this.heap.arrange();
   }
 
   private compare(key: number, item: number, other: Hit): number {

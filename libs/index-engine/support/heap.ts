@@ -8,17 +8,18 @@ export class Heap<Item> {
     return this.items[0];
   }
 
-  push(item: Item): void {
-    const { items } = this;
-    let at = items.length;
-    for (; at > 0 && this.compare(item, items[(at - 1) >> 1]) > 0; at = (at - 1) >> 1) items[at] = items[(at - 1) >> 1];
-    items[at] = item;
+  /** Makes a heap of whatever has been put in `items`. */
+  arrange(): void {
+    for (let at = (this.items.length >> 1) - 1; at >= 0; at--) this.sink(this.items[at], at);
   }
 
   replaceTop(item: Item): void {
+    this.sink(item, 0);
+  }
+
+  private sink(item: Item, at: number): void {
     const { items } = this;
-    let at = 0;
-    for (let child = 1; child < items.length; at = child, child = 2 * at + 1) {
+    for (let child = 2 * at + 1; child < items.length; at = child, child = 2 * at + 1) {
       if (child + 1 < items.length && this.compare(items[child + 1], items[child]) > 0) child++;
       if (this.compare(items[child], item) <= 0) break;
       items[at] = items[child];

@@ -8,6 +8,8 @@ const SHARD_BITS = 6;
 /** Differs between processes, so that no document can be written to collide. */
 const HASH_SEED = randomInt(2 ** 31);
 
+const CHARS_PER_CALL = 4096;
+
 let scratch = new Uint16Array(256);
 
 function toScratch(text: string): Uint16Array {
@@ -25,13 +27,11 @@ function hashOf(chars: Uint16Array, from: number, to: number): number {
 
 export function textOf(chars: Uint16Array, from: number, to: number): string {
   let text = '';
-  // Up to here V8 joins strings by copying, which is quicker than a view and a call with many arguments.
-  if (to - from <= 12) {
-    for (let at = from; at < to; at++) text += String.fromCharCode(chars[at]);
-    return text;
-  }
-  for (let at = from; at < to; at += 4096) {
-    text += Reflect.apply(String.fromCharCode, null, chars.subarray(at, Math.min(to, at + 4096))) as string;
+  for (let at = from; at < to; at += CHARS_PER_CALL) {
+    // A plain array becomes arguments several times faster than a typed one.
+    const codes = new Array<number>(Math.min(CHARS_PER_CALL, to - at));
+    for (let i = 0; i < codes.length; i++) codes[i] = chars[at + i];
+    text += String.fromCharCode.apply(null, codes);
   }
   return text;
 }

@@ -1,4 +1,5 @@
 import java.io.*;
+import java.lang.management.ManagementFactory;
 import java.nio.file.*;
 import java.util.*;
 import org.apache.lucene.analysis.*;
@@ -111,6 +112,7 @@ public class LuceneContender {
       Object reply = switch (command[0]) {
         case "version" -> Version.LATEST;
         case "index" -> contender.index(Integer.parseInt(command[1]));
+        case "cpu" -> ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e6;
         case "open" -> contender.open();
         default -> contender.search(command);
       };

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { createInterface } from 'node:readline';
 import { parseQuery, SearchIndex } from '#libs/index-engine';
 import { type Answer, type Contender, PAGE_SIZE, PERMISSION_SETS } from './contender.js';
 import type { QueryKind } from './queries.js';
@@ -17,6 +16,17 @@ const SYNTAX: Record<QueryKind, (words: string[]) => string> = {
 /** As long and as unordered as a UUID. */
 const idOf = (n: number): string => createHash('sha1').update(String(n)).digest('hex').slice(0, 36);
 
+/** Node's readline would take a tenth of the time that is being measured. */
+async function* linesOf(path: string): AsyncGenerator<string, undefined> {
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
+    rest = Buffer.concat([rest, chunk as Buffer]);
+    for (let end = rest.indexOf(10); end >= 0; rest = rest.subarray(end + 1), end = rest.indexOf(10)) {
+      yield rest.toString('utf8', 0, end);
+    }
+  }
+}
+
 export class Chancery implements Contender {
   readonly engine = new SearchIndex();
   private readonly reader = this.engine.visibility(([nearest]) => Number(nearest) % 2 === 0);
@@ -28,7 +38,7 @@ export class Chancery implements Contender {
   async index(count: number): Promise<number> {
     const started = performance.now();
     if (!this.lines) await this.addFolders();
-    this.lines ??= createInterface(createReadStream(this.corpus))[Symbol.asyncIterator]();
+    this.lines ??= linesOf(this.corpus);
     for (const end = this.added + count; this.added < end; this.added++) {
       const { value: body = '' } = await this.lines.next();
       const parentId = `folder ${this.added % PERMISSION_SETS}`;

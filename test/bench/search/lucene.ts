@@ -27,6 +27,11 @@ export class Lucene implements Contender {
     return this.ask('version');
   }
 
+  /** Of the thread that indexes, without the JVM's compiler and collector. */
+  async cpuMilliseconds(): Promise<number> {
+    return Number(await this.ask('cpu'));
+  }
+
   async index(count: number): Promise<number> {
     return Number(await this.ask('index', String(count)));
   }

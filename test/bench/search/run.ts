@@ -58,6 +58,7 @@ async function watched<Result>(name: string, action: () => Promise<Result>): Pro
 async function compareIndexing(ours: Chancery, theirs: Lucene, count: number): Promise<void> {
   const before = await megabytesInUse();
   let [ourTime, theirTime, longestPause] = [0, 0, 0];
+  const [ourCpuBefore, theirCpuBefore] = [process.cpuUsage(), await theirs.cpuMilliseconds()];
   const share = Math.ceil(count / INDEXING_TURNS);
   for (let done = 0; done < count; done += share) {
     const turn = Math.min(share, count - done);
@@ -69,13 +70,16 @@ async function compareIndexing(ours: Chancery, theirs: Lucene, count: number): P
     theirTime += await theirs.index(turn);
   }
   theirTime += await theirs.open();
+  const { user, system } = process.cpuUsage(ourCpuBefore);
+  const [ourCpu, theirCpu] = [(user + system) / 1000, (await theirs.cpuMilliseconds()) - theirCpuBefore];
+  const rates = (ourMs: number, theirMs: number): string[] => [
+    whole((1000 * count) / ourMs),
+    whole((1000 * count) / theirMs),
+    ratio(theirMs, ourMs),
+  ];
   header('indexing', 'Chancery', 'Lucene', 'ratio');
-  row(
-    'documents a second',
-    whole((1000 * count) / ourTime),
-    whole((1000 * count) / theirTime),
-    ratio(theirTime, ourTime),
-  );
+  row('documents a second', ...rates(ourTime, theirTime));
+  row('documents a second of processor time', ...rates(ourCpu, theirCpu));
   row('build', `${(ourTime / 1000).toFixed(2)} s, longest pause ${whole(longestPause)} ms`, '', '');
   row('memory held by the index', `${whole((await megabytesInUse()) - before)} MB`, '', '');
   row('peak resident size of the process', `${whole(process.resourceUsage().maxRSS * 1.024e-3)} MB`, '', '');
