@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Redis } from 'ioredis';
 import { LRUCache } from 'lru-cache';
-import { log, Settings } from '#libs/platform';
+import { log, Routine, Settings } from '#libs/platform';
 
 const LIFETIME_MS = 600_000;
 const DEADLINE_MS = 100;
@@ -14,6 +14,12 @@ const DEADLINE_MS = 100;
 export class SigninCache {
   private readonly local = new LRUCache<string, true>({ max: 10_000, ttl: LIFETIME_MS });
   private readonly redis?: Redis;
+  /** Without traffic, a frozen server would go on looking connected. */
+  private readonly probe = new Routine(
+    'Probing Redis',
+    2_000,
+    async () => void (await this.redis?.ping().catch(() => undefined)),
+  );
 
   constructor(settings: Settings) {
     const url = settings.get('redis.url');
@@ -28,6 +34,7 @@ export class SigninCache {
       retryStrategy: () => 1_000,
     });
     this.redis.on('error', (err) => log.debug({ err }, 'Redis is unreachable'));
+    this.probe.start();
   }
 
   /** Null when there is no Redis to reach. */
@@ -49,6 +56,7 @@ export class SigninCache {
   }
 
   stop(): void {
+    void this.probe.stop();
     this.redis?.disconnect();
   }
 }

@@ -135,6 +135,9 @@ test('no search is stale with RabbitMQ and Redis frozen, and a new password stay
   try {
     stillChanged = await changePassword('frozen');
     await neverStale('frozen');
+    await waitFor('the nodes have noticed', async () =>
+      (await members()).nodes.every((node) => !node.connections.redis),
+    );
   } finally {
     for (const name of ['rabbitmq', 'redis']) cluster.resume(name);
   }
