@@ -117,6 +117,7 @@ test('by keyboard an item goes to the trash; from there it is restored, and the 
   await page.locator('a:focus', { hasText: 'third.txt' }).press('Shift+Space');
   await page.keyboard.press('Delete');
   await see(page, 'Moved 2 items to the trash');
+  await page.locator('a:focus', { hasText: 'first.txt' }).waitFor();
   await page.getByRole('link', { name: 'Trash' }).click();
   await page.getByRole('heading', { name: 'Trash' }).waitFor();
   await chooseFromMenu(page, 'Actions for second.txt', 'Restore');

@@ -50,7 +50,7 @@ test('through the balancer: a dropped scan is found, revised and restricted, and
   await entry(other, 'Scan 1.png').waitFor();
   await openTab(page, 'Access');
   await see(page, 'Inherited from Shared');
-  await page.getByText('Inherit access from the folder').click();
+  await page.getByRole('switch', { name: 'Inherit access' }).uncheck();
   await button(page, 'Save').click();
   await see(page, 'Saved.');
   await other.reload();

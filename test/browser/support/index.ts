@@ -48,7 +48,7 @@ export function expectNoFaults(page: Page): void {
 export async function expectSound(page: Page): Promise<void> {
   await page.waitForFunction(
     () =>
-      !document.querySelector('[role=status][aria-label=Loading]') &&
+      ![...document.querySelectorAll('[role=status][aria-label=Loading]')].some((each) => each.checkVisibility()) &&
       document.getAnimations().every(({ effect }) => effect?.getTiming().iterations === Infinity),
   );
   if (!(await page.evaluate('Boolean(window.axe)'))) await page.evaluate(axe.source);

@@ -1,7 +1,7 @@
 import { Menu } from '@mantine/core';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode, type SyntheticEvent } from 'react';
 import type { Item } from '../api/client.js';
-import type { List } from '../api/queries.js';
+import { refresh, type List } from '../api/queries.js';
 import { notifyFailure } from '../shared/notify.js';
 import { Failure, Loaded } from '../shared/states.js';
 import { ActionItems } from './action-menu.js';
@@ -59,6 +59,14 @@ function Entries({ label, list, asTiles = false, withPlace = false, sorting, act
   const selectAll = (): void => void list.loadAll().then(selection.set, notifyFailure);
   const targetsAt = (index: number): Item[] => (selection.has(items[index]) ? selection.items : [items[index]]);
 
+  /** Afterwards the focus is on the item that has taken the place of the first. */
+  async function deleteAt(index: number): Promise<void> {
+    const targets = targetsAt(index);
+    await perform(DELETE, targets);
+    await refresh();
+    focus(Math.min(items.indexOf(targets[0]), total - targets.length - 1));
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
     const [index, { key }] = [indexAt(event), event];
     if (event.altKey) return;
@@ -68,7 +76,7 @@ function Entries({ label, list, asTiles = false, withPlace = false, sorting, act
     else if (key === ' ' && event.target instanceof HTMLAnchorElement) selection.toggle(index, event.shiftKey);
     else if (key === 'a' && (event.ctrlKey || event.metaKey)) selectAll();
     else if (key === 'Escape') selection.set([]);
-    else if (key === 'Delete' && targetsAt(index).every(DELETE.fits)) void perform(DELETE, targetsAt(index));
+    else if (key === 'Delete' && targetsAt(index).every(DELETE.fits)) void deleteAt(index);
     else return;
     event.preventDefault();
   }

@@ -1,6 +1,6 @@
 import { MultiSelect, TagsInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { api, bodyOf } from '../api/client.js';
 import { messageOf } from '../api/errors.js';
 import { t } from '../texts/index.js';
@@ -14,16 +14,18 @@ interface Props {
 
 /** Offers the keywords that are most in use. */
 export function KeywordsInput(props: Props): ReactNode {
+  const [wanted, setWanted] = useState(false);
   const known = useQuery({
     queryKey: ['keywords'],
     queryFn: () => bodyOf(api.GET('/search', { params: { query: { facets: 'keyword', limit: 1 } } })),
-    enabled: !props.readOnly,
+    enabled: wanted,
   });
   return (
     <TagsInput
       label={t.items.keywords}
       placeholder={props.readOnly ? undefined : t.items.keywordsHint}
       data={known.data?.facets?.keyword.map(({ value }) => value)}
+      onFocus={() => setWanted(true)}
       openOnFocus={false}
       limit={8}
       {...props}

@@ -39,6 +39,7 @@ export const replication = {
   target: 'Copy from another installation',
   targetHint: 'It runs on the schedule of the cron job content-replication, at first every five minutes.',
   url: 'Address of the source',
+  urlHint: 'Such as https://hq.example.com.',
   username: 'User name on the source',
   usernameHint: 'Only what this account can read is copied.',
   password: 'Password',
