@@ -308,6 +308,9 @@ describe('changes on the target', () => {
     ]);
     await branch.delete('/replication/conflicts').expect(204);
     expect(await conflicts()).toBe('');
+    await remove(branch, ours);
+    await pair.run({ full: true });
+    await pair.converge();
   });
 
   test('edits on both sides are merged, and nothing made here is purged', async () => {

@@ -12,7 +12,7 @@ test('an administrator sets replication up, runs it, and sees what needs attenti
   await hq.patch('/settings').send({ 'content.replication.monitored.folder': report.parentId }).expect(200);
   await store(hq, '/Policies/travel.txt', 'theirs');
   await store(hq, '/Policies/leave.txt', 'thirty days');
-  const ours = await store(branch, '/Head office/travel.txt', 'ours');
+  const ours = await store(branch, '/Copies/Head office/travel.txt', 'ours');
 
   const page = await signIn(await openPage(pair.target.url));
   const click = (name: string) => page.getByRole('button', { name, exact: true }).click();
@@ -21,7 +21,7 @@ test('an administrator sets replication up, runs it, and sees what needs attenti
     page.getByRole('table', { name: table }).getByText(text).first().waitFor();
   await page.goto('/admin/replication');
   await fill('Address of the source', pair.source.url);
-  await fill('Target folder', '/Head office');
+  await fill('Target folder', '/Copies/Head office');
   await fill('User name on the source', 'branch');
   for (const [password, outcome] of [
     ['a guess', 'Check the user name and the password'],
@@ -36,20 +36,18 @@ test('an administrator sets replication up, runs it, and sees what needs attenti
   await shown('Errors', 'okg:audit');
   await shown('Conflicts', 'travel (1).txt');
   expect(await page.getByRole('group', { name: 'Done' }).textContent()).toBe('Done2');
-  await branch.delete(`/items/${(await branch.get('/paths/Head%20office/leave.txt')).body.id}`).expect(204);
+  await branch.delete(`/items/${(await branch.get('/paths/Copies/Head%20office/leave.txt')).body.id}`).expect(204);
   await click('Compare with source');
   await shown('Comparison', 'Only on the source');
   await expectSound(page);
-  await page.screenshot({ path: '/tmp/repl-desktop.png', fullPage: true }); //SHOT
   await page.setViewportSize(PHONE);
   await expectSound(page);
-  await page.screenshot({ path: '/tmp/repl-phone.png', fullPage: true }); //SHOT
 
   await click('Copy what is missing');
   await page.getByText('3 differences.').waitFor();
   await click('Dismiss all');
   await page.getByRole('table', { name: 'Conflicts' }).waitFor({ state: 'detached' });
-  await fill('Monitored folder', '/Head office');
+  await fill('Monitored folder', '/Copies/Head office');
   await click('Save');
   await expect
     .poll(async () => (await branch.get('/settings')).body['content.replication.monitored.folder'], { timeout: 30_000 })

@@ -171,12 +171,12 @@ export class Fetch {
       sql,
       items.map(({ id }) => id),
     );
-    const lost = repair ? await this.withLostCopies(sql, [...known.values()]) : new Set();
+    const amiss = repair ? await this.needingRepair(sql, [...known.values()]) : new Set();
     const entries: Fetched[] = [];
     const queued: NewEvent[] = [];
     for (const item of new Map(items.map((each) => [each.id, each])).values()) {
       const before = known.get(item.id);
-      const differs = !before || before.removal !== null || !sameState(before.wanted, item) || lost.has(item.id);
+      const differs = !before || before.removal !== null || !sameState(before.wanted, item) || amiss.has(item.id);
       const [entry, event] = arrival(item, before, before ? 'sync' : 'create');
       if (differs || before.wanted.revision !== item.revision) entries.push(entry);
       if (differs) queued.push(event);
@@ -185,10 +185,14 @@ export class Fetch {
     await queue(sql, queued);
   }
 
-  private async withLostCopies(sql: Sql, entries: Entry[]): Promise<Set<string>> {
+  /** Those whose copy was deleted or moved away here, or got another name in a clash that may be over. */
+  private async needingRepair(sql: Sql, entries: Entry[]): Promise<Set<string>> {
     const copies = await locateWhere(sql, 'WHERE id = ANY ($1)', [entries.flatMap(({ localId }) => localId ?? [])]);
     const inPlace = new Set(copies.filter((copy) => isWithin(copy, this.run.folderId)).map(({ id }) => id));
-    return new Set(entries.filter(({ localId }) => localId && !inPlace.has(localId)).map(({ id }) => id));
+    const amiss = entries.filter(
+      ({ localId, applied }) => applied && (!inPlace.has(localId!) || applied.name !== applied.source.name),
+    );
+    return new Set(amiss.map(({ id }) => id));
   }
 
   private mirroredFrom(topId?: string): Promise<Pick<Entry, 'id' | 'parentId' | 'needsListing'>[]> {

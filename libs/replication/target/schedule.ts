@@ -14,6 +14,9 @@ import { ReplicationStatus } from './status.js';
 const LONG_POLL_SECONDS = 25;
 const CHECK_MS = 200;
 const RETRY_MS = 1_000;
+/** Between live runs that retry failed events: ten times as long as the last one took, within these bounds. */
+const MIN_RETRY_PAUSE_MS = 20_000;
+const MAX_RETRY_PAUSE_MS = 300_000;
 /** Quicker tries with a wrong password would lock the account on the source. */
 const PASSWORD_RETRY_MS = 60_000;
 
@@ -24,6 +27,7 @@ export class ReplicationSchedule {
   private stopped = false;
   /** Whether this node's last live run ended well. Else events may be left, and waiting for new ones would be wrong. */
   private caughtUp = false;
+  private retryErrorsAt = 0;
 
   constructor(
     private readonly cron: CronJobs,
@@ -70,7 +74,7 @@ export class ReplicationSchedule {
     const { signal } = outdated;
     try {
       if (this.caughtUp) await this.awaitEvent(settings, signal);
-      await this.replicator.run({ newOnly: true, signal });
+      await this.runLive(signal);
       this.caughtUp = true;
     } catch (error) {
       this.caughtUp = false;
@@ -81,6 +85,14 @@ export class ReplicationSchedule {
     } finally {
       clearInterval(watch);
     }
+  }
+
+  private async runLive(signal: AbortSignal): Promise<void> {
+    const started = performance.now();
+    const newOnly = started < this.retryErrorsAt;
+    await this.replicator.run({ newOnly, signal });
+    const pause = Math.min(10 * (performance.now() - started), MAX_RETRY_PAUSE_MS);
+    if (!newOnly) this.retryErrorsAt = performance.now() + Math.max(pause, MIN_RETRY_PAUSE_MS);
   }
 
   /** Holds no lock, so "run now" does not wait for it. */

@@ -29,7 +29,9 @@ async function folderId(typed: string): Promise<string> {
   const path = typed.trim();
   if (!path.startsWith('/')) return path;
   if (path === '/') return 'root';
-  const item = await bodyOf(api.GET('/paths/{path}', { params: { path: { path: path.slice(1) } } }));
+  const pathSerializer = (route: string): string =>
+    route.replace('/{path}', () => path.split('/').map(encodeURIComponent).join('/'));
+  const item = await bodyOf(api.GET('/paths/{path}', { params: { path: { path } }, pathSerializer }));
   if (item.sha256) throw new Error(texts.notAFolder(path));
   return item.id;
 }
@@ -71,12 +73,7 @@ function TargetForm({ saved }: { saved: Saved }): ReactNode {
     <form onSubmit={form.onSubmit((values) => test.mutate(values))}>
       <Stack maw={WIDTH}>
         <SimpleGrid cols={{ base: 1, md: 2 }} style={{ alignItems: 'end' }}>
-          <TextInput
-            label={texts.url}
-            placeholder="https://hq.example.com"
-            inputMode="url"
-            {...form.getInputProps('url')}
-          />
+          <TextInput label={texts.url} description={texts.urlHint} inputMode="url" {...form.getInputProps('url')} />
           <TextInput label={texts.targetFolder} description={texts.folderHint} {...form.getInputProps('folder')} />
           <TextInput
             label={texts.username}
