@@ -40,7 +40,7 @@ function summaryOf({ nodes, master, head }: Cluster): string {
 export function ClusterPage(): ReactNode {
   const { cluster, error, samples, refetch } = useWatch();
   // A node without a broker runs alone, and has no balancer in front of it.
-  const hasBalancer = cluster?.nodes.some(({ connections }) => connections.broker !== null);
+  const hasBalancer = cluster?.nodes.some(({ up, connections }) => up && connections.broker !== null);
   return (
     <Page
       title={texts.title}
