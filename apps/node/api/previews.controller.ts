@@ -16,7 +16,7 @@ const preview = z
   .object({ kind: z.enum(['pages', 'text', 'none']), pages: z.int(), notice: z.string().nullable() })
   .meta({ id: 'Preview' });
 const pageNumber = z.coerce.number().int().min(1).max(1_000_000);
-const width = z.coerce.number().int().min(1).max(8_000).optional().describe('In pixels.');
+const width = z.coerce.number().int().min(1).max(10_000).optional().describe('In pixels.');
 const pageOptions = z.object({ format: z.enum(['png', 'svg']).default('png'), width });
 const conversion = z.object({ format: z.enum(['pdf', 'pdfa', 'png', 'svg']), page: pageNumber.default(1), width });
 
