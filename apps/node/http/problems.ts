@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { InvalidValues } from '#libs/forms';
 import { errorCode, errorMessage, log, Problem, type ProblemCode } from '#libs/platform';
 
@@ -30,10 +30,16 @@ function discardBody({ request: { raw } }: FastifyReply): void {
   setTimeout(() => raw.complete || raw.destroy(), DISCARD_BODY_MS).unref();
 }
 
+/** Over plain HTTP, browsers send Sec-Fetch-Dest only to their own machine. */
+function isFromPage({ headers, host }: FastifyRequest): boolean {
+  const destination = headers['sec-fetch-dest'];
+  return destination ? destination !== 'document' : headers.referer?.split('/')[2] === host;
+}
+
 /** Answers as RFC 9457 describes. */
 export function sendProblem(cause: unknown, reply: FastifyReply): void {
   const problem = problemOf(cause);
-  const { method, url, headers } = reply.request;
+  const { method, url } = reply.request;
   if (problem.status >= 500) {
     const level = problem.status === 500 ? 'error' : 'warn';
     log[level]({ err: problem.cause ?? problem, method, path: url.split('?')[0] }, problem.message);
@@ -44,8 +50,7 @@ export function sendProblem(cause: unknown, reply: FastifyReply): void {
   if (problem.options.retryAfterSeconds) reply.header('retry-after', problem.options.retryAfterSeconds);
   if (problem.status === 401) {
     // For Basic, a browser would put its own dialog over the page that made the request.
-    const fromPage = (headers['sec-fetch-dest'] ?? 'document') !== 'document';
-    reply.header('www-authenticate', fromPage ? 'Bearer' : 'Basic realm="Chancery", charset="UTF-8"');
+    reply.header('www-authenticate', isFromPage(reply.request) ? 'Bearer' : 'Basic realm="Chancery", charset="UTF-8"');
   }
   void reply.status(problem.status).type(MEDIA_TYPE).send(bodyOf(problem));
 }
