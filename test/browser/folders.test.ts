@@ -1,8 +1,10 @@
+import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { afterEach, beforeAll, expect, test } from 'vitest';
-import { client, newFolder, query, startNode, store, waitFor, type Client, type TestNode } from '../support/index.js';
+import { client, folderWith, newFolder, query, startNode, store, waitFor } from '../support/index.js';
+import type { Client, TestNode } from '../support/index.js';
 import { button, chooseFiles, chooseFromMenu, downloaded, entry, expectNoFaults, field } from './support/index.js';
-import { openPage, see, signIn, submitDialog, visit } from './support/index.js';
+import { drop, openPage, see, signIn, submitDialog, visit } from './support/index.js';
 
 let node: TestNode, api: Client, page: Page;
 
@@ -62,14 +64,18 @@ test('an upload is cancelled and tried again, and one whose answer is lost is st
   await button(page, 'Try slow.txt again').click();
   await see(page, '1 of 1 uploaded');
 
-  await page.route('**/files/lost.txt*', (route) => store(api, '/Faults/lost.txt', 'lost').then(() => route.abort()), {
-    times: 1,
-  });
-  await upload({ 'lost.txt': 'lost' });
+  await page.route(
+    '**/files/Inner/lost.txt*',
+    (route) => store(api, '/Faults/Inner/lost.txt', 'lost').then(() => route.abort()),
+    {
+      times: 1,
+    },
+  );
+  await drop(page, [join(await folderWith({ 'Inner/lost.txt': 'lost' }), 'Inner')]);
   await see(page, '2 of 2 uploaded');
   await closeUploads();
-  expect(await itemAt('/Faults/lost.txt')).toMatchObject({ version: '1.0' });
-  expect(await namesIn(id)).toEqual(['lost.txt', 'slow.txt']);
+  expect(await itemAt('/Faults/Inner/lost.txt')).toMatchObject({ version: '1.0' });
+  expect(await namesIn(id)).toEqual(['Inner', 'slow.txt']);
 });
 
 test('many are downloaded, tagged, copied, moved and deleted, and each change is undone', async () => {
@@ -128,9 +134,17 @@ test('by keyboard an item goes to the trash; from there it is restored, and the 
   expect(await namesIn(id)).toEqual(['first.txt', 'second.txt']);
 });
 
-test('a refused name stays in its dialog, and a template starts a new document', async () => {
+test('a dialog gives the focus back and keeps a refused name, and a template starts a new document', async () => {
   await store(api, '/Letter.txt', 'Dear colleague', { space: 'templates' });
   await openFolder('Post', ['taken.txt']);
+  for (const [menu, choice, origin] of [
+    ['Actions for taken.txt', 'Rename', 'taken.txt'],
+    ['New', 'New folder', 'New'],
+  ]) {
+    await chooseFromMenu(page, menu, choice);
+    await submitDialog(page, 'Cancel');
+    await page.locator(':focus', { hasText: origin }).waitFor();
+  }
   await chooseFromMenu(page, 'New', 'From a template');
   await page.getByRole('textbox', { name: 'Name' }).fill('TAKEN.txt');
   await button(page, 'Create').click();

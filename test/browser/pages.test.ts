@@ -45,6 +45,13 @@ describe('serving', () => {
     expect(nonces.size).toBe(4);
   });
 
+  test("the page's own requests never call up the browser's password dialog, also over plain HTTP", async () => {
+    await get('/api/v1/me').set('referer', `${url}/search`).expect(401).expect('www-authenticate', 'Bearer');
+    await get('/api/v1/me')
+      .expect(401)
+      .expect('www-authenticate', /^Basic/);
+  });
+
   test('assets are compressed, and cached for good', async () => {
     const script = /src="(\/assets\/.+?\.js)"/.exec((await get('/')).text)![1];
     await get(script)

@@ -1,4 +1,4 @@
-import createClient from 'openapi-fetch';
+import createClient, { defaultPathSerializer } from 'openapi-fetch';
 import { ApiError } from './errors.js';
 import type { components, paths } from './schema.js';
 
@@ -41,8 +41,14 @@ async function send(request: Request): Promise<Response> {
   }
 }
 
+/** The parameter named `path` keeps its slashes: the server takes no encoded one for a separator. */
+function pathSerializer(route: string, parameters: Record<string, unknown>): string {
+  const path = defaultPathSerializer(route, parameters);
+  return route.endsWith('{path}') ? path.replaceAll('%2F', '/') : path;
+}
+
 /** Every failure is thrown as an `ApiError`. */
-export const api = createClient<paths>({ baseUrl: BASE, fetch: send });
+export const api = createClient<paths>({ baseUrl: BASE, fetch: send, pathSerializer });
 
 /** The body of a successful answer. */
 export const bodyOf = async <T>(answer: Promise<{ data?: T }>): Promise<T> => (await answer).data as T;

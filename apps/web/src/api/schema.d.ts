@@ -2576,7 +2576,7 @@ export interface operations {
             query?: {
                 limit?: number;
                 cursor?: string;
-                /** @description All but done when absent. */
+                /** @description All when absent. partial is done, with a part left out. */
                 state?: string;
             };
             header?: never;
@@ -2624,7 +2624,7 @@ export interface operations {
                      *       "failed"
                      *     ]
                      */
-                    states?: ("pending" | "encrypted" | "unsupported" | "failed")[];
+                    states?: ("pending" | "encrypted" | "unsupported" | "failed" | "partial")[];
                 };
             };
         };

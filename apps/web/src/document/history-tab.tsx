@@ -4,9 +4,9 @@ import type { ReactNode } from 'react';
 import { api, type Item } from '../api/client.js';
 import { useList } from '../api/queries.js';
 import { formatTime } from '../shared/format.js';
-import { Empty, Loaded, ShowMore } from '../shared/states.js';
+import { Empty } from '../shared/states.js';
 import { t } from '../texts/index.js';
-import classes from './document.module.css';
+import { Entries } from './entries.js';
 
 function describe(action: string, details: Record<string, unknown> | null): string {
   const about = [details?.version, details?.comment].filter((part) => typeof part === 'string' && part);
@@ -18,22 +18,15 @@ export function HistoryTab({ item: { id } }: { item: Item }): ReactNode {
     api.GET('/items/{id}/history', { params: { path: { id }, query: { cursor, limit: 30 } } }),
   );
   return (
-    <>
-      <Loaded query={list} empty={<Empty icon={History} {...t.document.noHistory} />}>
-        {(events) => (
-          <ul className={classes.entries}>
-            {events.map(({ id, at, actor, action, details }) => (
-              <li key={id}>
-                <Text size="sm">{describe(action, details)}</Text>
-                <Text size="xs" c="dimmed">
-                  {t.document.whenBy(formatTime(at), actor)}
-                </Text>
-              </li>
-            ))}
-          </ul>
-        )}
-      </Loaded>
-      <ShowMore list={list} />
-    </>
+    <Entries list={list} empty={<Empty icon={History} {...t.document.noHistory} />}>
+      {({ id, at, actor, action, details }) => (
+        <li key={id}>
+          <Text size="sm">{describe(action, details)}</Text>
+          <Text size="xs" c="dimmed">
+            {t.document.whenBy(formatTime(at), actor)}
+          </Text>
+        </li>
+      )}
+    </Entries>
   );
 }

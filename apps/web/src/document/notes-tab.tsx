@@ -8,9 +8,9 @@ import { mayEdit } from '../items/traits.js';
 import { useUser } from '../session/user.js';
 import { confirm, DialogForm, openDialog } from '../shared/dialogs.js';
 import { formatTime } from '../shared/format.js';
-import { Empty, FormError, Loaded, ShowMore } from '../shared/states.js';
+import { Empty, FormError } from '../shared/states.js';
 import { t } from '../texts/index.js';
-import classes from './document.module.css';
+import { Entries } from './entries.js';
 
 type Note = Schemas['Note'];
 
@@ -74,39 +74,34 @@ export function NotesTab({ item }: { item: Item }): ReactNode {
   return (
     <>
       {editable && <NewNote id={id} />}
-      <Loaded query={list} empty={<Empty icon={MessageSquare} {...t.document.noNotes} />}>
-        {(notes) => (
-          <ul className={classes.entries}>
-            {notes.map((note) => (
-              <li key={note.id}>
-                <Group gap={2} wrap="nowrap" mih={28}>
-                  <Text size="xs" c="dimmed" mr="auto">
-                    {t.document.whenBy(formatTime(note.createdAt), note.author)}
-                  </Text>
-                  {editable && note.author === user.name && (
-                    <>
-                      <ActionIcon
-                        variant="subtle"
-                        aria-label={t.document.editNote}
-                        onClick={() => openDialog(t.document.editNote, <NoteForm id={id} note={note} />)}
-                      >
-                        <Pencil size={16} />
-                      </ActionIcon>
-                      <ActionIcon variant="subtle" aria-label={t.document.deleteNote} onClick={() => remove(note)}>
-                        <Trash2 size={16} />
-                      </ActionIcon>
-                    </>
-                  )}
-                </Group>
-                <Text size="sm" className="keep-lines" dir="auto">
-                  {note.text}
-                </Text>
-              </li>
-            ))}
-          </ul>
+      <Entries list={list} empty={<Empty icon={MessageSquare} {...t.document.noNotes} />}>
+        {(note) => (
+          <li key={note.id}>
+            <Group gap={2} wrap="nowrap" mih={28}>
+              <Text size="xs" c="dimmed" mr="auto">
+                {t.document.whenBy(formatTime(note.createdAt), note.author)}
+              </Text>
+              {editable && note.author === user.name && (
+                <>
+                  <ActionIcon
+                    variant="subtle"
+                    aria-label={t.document.editNote}
+                    onClick={() => openDialog(t.document.editNote, <NoteForm id={id} note={note} />)}
+                  >
+                    <Pencil size={16} />
+                  </ActionIcon>
+                  <ActionIcon variant="subtle" aria-label={t.document.deleteNote} onClick={() => remove(note)}>
+                    <Trash2 size={16} />
+                  </ActionIcon>
+                </>
+              )}
+            </Group>
+            <Text size="sm" className="keep-lines" dir="auto">
+              {note.text}
+            </Text>
+          </li>
         )}
-      </Loaded>
-      <ShowMore list={list} />
+      </Entries>
     </>
   );
 }

@@ -5,9 +5,8 @@ import { api, apiUrl, type Item } from '../api/client.js';
 import { useList, useWrite } from '../api/queries.js';
 import { formatSize, formatTime } from '../shared/format.js';
 import { notify } from '../shared/notify.js';
-import { Loaded, ShowMore } from '../shared/states.js';
 import { t } from '../texts/index.js';
-import classes from './document.module.css';
+import { Entries } from './entries.js';
 import { askForVersion, useMayReplace } from './version-form.js';
 
 export function VersionsTab({ item }: { item: Item }): ReactNode {
@@ -27,55 +26,50 @@ export function VersionsTab({ item }: { item: Item }): ReactNode {
           {t.document.addVersion}
         </Button>
       )}
-      <Loaded query={list}>
-        {(versions) => (
-          <ul className={classes.entries}>
-            {versions.map(({ version, current, comment, size, createdAt, createdBy }) => (
-              <li key={version}>
-                <Group gap={6} wrap="nowrap">
-                  <Text size="sm" fw={600}>
-                    {t.document.version(version)}
-                  </Text>
-                  {current && <Badge size="sm">{t.document.current}</Badge>}
-                  <Group gap={2} ml="auto">
-                    {mayReplace && !current && (
-                      <Tooltip label={t.document.restoreVersion(version)}>
-                        <ActionIcon
-                          variant="subtle"
-                          aria-label={t.document.restoreVersion(version)}
-                          onClick={() => restore.mutate(version)}
-                        >
-                          <History size={16} />
-                        </ActionIcon>
-                      </Tooltip>
-                    )}
-                    <Tooltip label={t.document.downloadVersion(version)}>
-                      <ActionIcon
-                        component="a"
-                        href={apiUrl(`/items/${id}/content`, { version })}
-                        download
-                        variant="subtle"
-                        aria-label={t.document.downloadVersion(version)}
-                      >
-                        <Download size={16} />
-                      </ActionIcon>
-                    </Tooltip>
-                  </Group>
-                </Group>
-                <Text size="xs" c="dimmed">
-                  {t.document.whenBy(formatTime(createdAt), createdBy)} · {formatSize(size)}
-                </Text>
-                {comment && (
-                  <Text size="sm" mt={4} className="keep-lines">
-                    {comment}
-                  </Text>
+      <Entries list={list}>
+        {({ version, current, comment, size, createdAt, createdBy }) => (
+          <li key={version}>
+            <Group gap={6} wrap="nowrap">
+              <Text size="sm" fw={600}>
+                {t.document.version(version)}
+              </Text>
+              {current && <Badge size="sm">{t.document.current}</Badge>}
+              <Group gap={2} ml="auto">
+                {mayReplace && !current && (
+                  <Tooltip label={t.document.restoreVersion(version)}>
+                    <ActionIcon
+                      variant="subtle"
+                      aria-label={t.document.restoreVersion(version)}
+                      onClick={() => restore.mutate(version)}
+                    >
+                      <History size={16} />
+                    </ActionIcon>
+                  </Tooltip>
                 )}
-              </li>
-            ))}
-          </ul>
+                <Tooltip label={t.document.downloadVersion(version)}>
+                  <ActionIcon
+                    component="a"
+                    href={apiUrl(`/items/${id}/content`, { version })}
+                    download
+                    variant="subtle"
+                    aria-label={t.document.downloadVersion(version)}
+                  >
+                    <Download size={16} />
+                  </ActionIcon>
+                </Tooltip>
+              </Group>
+            </Group>
+            <Text size="xs" c="dimmed">
+              {t.document.whenBy(formatTime(createdAt), createdBy)} · {formatSize(size)}
+            </Text>
+            {comment && (
+              <Text size="sm" mt={4} className="keep-lines">
+                {comment}
+              </Text>
+            )}
+          </li>
         )}
-      </Loaded>
-      <ShowMore list={list} />
+      </Entries>
     </>
   );
 }

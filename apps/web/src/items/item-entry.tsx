@@ -1,5 +1,5 @@
 import { EllipsisVertical, Lock } from 'lucide-react';
-import type { MouseEvent, ReactNode } from 'react';
+import { memo, type MouseEvent, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Item } from '../api/client.js';
 import { itemAddress } from '../shared/address.js';
@@ -22,27 +22,17 @@ interface Props {
   chosen: boolean;
   /** Only one entry of a list is in the order of the Tab key. */
   active: boolean;
-  onToggle: (range: boolean) => void;
-  onMenu: (x: number, y: number) => void;
+  onToggle: (index: number, range: boolean) => void;
+  onMenu: (index: number, x: number, y: number) => void;
 }
 
 /** Plain elements, since a fast scroll makes hundreds of these in a second. */
-export function ItemEntry({
-  item,
-  index,
-  total,
-  asTile,
-  withPlace,
-  chosen,
-  active,
-  onToggle,
-  onMenu,
-}: Props): ReactNode {
+function Entry({ item, index, total, asTile, withPlace, chosen, active, onToggle, onMenu }: Props): ReactNode {
   const tabIndex = active ? 0 : -1;
   const time = item.trashed?.at ?? item.modifiedAt;
   function openMenu({ currentTarget }: MouseEvent): void {
     const { right, bottom } = currentTarget.getBoundingClientRect();
-    onMenu(right, bottom);
+    onMenu(index, right, bottom);
   }
   return (
     <div
@@ -52,7 +42,7 @@ export function ItemEntry({
       className={asTile ? classes.tile : classes.row}
       data-index={index}
       data-chosen={chosen || undefined}
-      onContextMenu={(event) => [event.preventDefault(), onMenu(event.clientX, event.clientY)]}
+      onContextMenu={(event) => [event.preventDefault(), onMenu(index, event.clientX, event.clientY)]}
     >
       {asTile && <Thumbnail item={item} />}
       <label className={classes.check}>
@@ -61,7 +51,7 @@ export function ItemEntry({
           checked={chosen}
           tabIndex={tabIndex}
           aria-label={t.items.select(item.name)}
-          onChange={({ nativeEvent }) => onToggle((nativeEvent as PointerEvent).shiftKey)}
+          onChange={({ nativeEvent }) => onToggle(index, (nativeEvent as PointerEvent).shiftKey)}
         />
       </label>
       <div className={classes.name}>
@@ -99,3 +89,5 @@ export function ItemEntry({
     </div>
   );
 }
+
+export const ItemEntry = memo(Entry);

@@ -1,4 +1,5 @@
 import { Menu } from '@mantine/core';
+import { useCallbackRef } from '@mantine/hooks';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode, type SyntheticEvent } from 'react';
 import type { Item } from '../api/client.js';
 import { refresh, type List } from '../api/queries.js';
@@ -40,10 +41,12 @@ function Entries({ label, list, asTiles = false, withPlace = false, sorting, act
   const shown = rows.getVirtualItems();
   const [first, end] = [(shown[0]?.index ?? 0) * columns, ((shown.at(-1)?.index ?? 0) + 1) * columns];
   const active = cursor >= first && cursor < Math.min(end, total) ? cursor : first;
+  const linkAt = (index: number): HTMLElement | null | undefined =>
+    container.current?.querySelector(`[data-index="${index}"] a`);
   useEffect(() => {
     if (end + LOOK_AHEAD > items.length && list.hasMore && !list.isFetching && !list.error) list.loadMore();
     // After a jump, the entry is there only once it has been read and drawn.
-    const link = awaitsFocus.current && container.current?.querySelector<HTMLElement>(`[data-index="${cursor}"] a`);
+    const link = awaitsFocus.current && linkAt(cursor);
     if (!link) return;
     awaitsFocus.current = false;
     link.focus({ preventScroll: true });
@@ -51,7 +54,8 @@ function Entries({ label, list, asTiles = false, withPlace = false, sorting, act
 
   function focus(wanted: number): void {
     const index = Math.max(0, Math.min(total - 1, wanted));
-    awaitsFocus.current = true;
+    linkAt(index)?.focus({ preventScroll: true });
+    awaitsFocus.current = !linkAt(index);
     setCursor(index);
     rows.scrollToIndex(Math.floor(index / columns));
   }
@@ -64,6 +68,8 @@ function Entries({ label, list, asTiles = false, withPlace = false, sorting, act
     const targets = targetsAt(index);
     await perform(DELETE, targets);
     await refresh();
+    // Until the next frame, the deleted entries may still be drawn.
+    await new Promise(requestAnimationFrame);
     focus(Math.min(items.indexOf(targets[0]), total - targets.length - 1));
   }
 
@@ -81,17 +87,21 @@ function Entries({ label, list, asTiles = false, withPlace = false, sorting, act
     event.preventDefault();
   }
 
+  // Stable, so that scrolling draws only the entries that come into sight.
+  const onToggle = useCallbackRef(selection.toggle);
+  const onMenu = useCallbackRef((index: number, left: number, top: number) =>
+    setMenu({ index, items: targetsAt(index), left, top }),
+  );
+
   const entry = (index: number): ReactNode =>
     items[index] ? (
       <ItemEntry
         key={items[index].id}
         item={items[index]}
-        {...{ index, total, withPlace }}
+        {...{ index, total, withPlace, onToggle, onMenu }}
         asTile={asTiles}
         chosen={selection.has(items[index])}
         active={index === active}
-        onToggle={(range) => selection.toggle(index, range)}
-        onMenu={(left, top) => setMenu({ index, items: targetsAt(index), left, top })}
       />
     ) : (
       index < total && <div key={index} className={classes.awaited} />

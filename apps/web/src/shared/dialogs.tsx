@@ -6,6 +6,9 @@ import { t } from '../texts/index.js';
 import { FormError } from './states.js';
 
 export function openDialog(title: string, children: ReactNode, size = 'md'): void {
+  // The focus returns to where it was. A menu will have gone by then, so that has to be the menu's button.
+  const menu = document.activeElement?.closest('[role=menu]');
+  document.getElementById(menu?.getAttribute('aria-labelledby') ?? '')?.focus();
   modals.open({ title, children, size, closeOnClickOutside: false });
 }
 
