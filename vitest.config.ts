@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defaultExclude, defineConfig } from 'vitest/config';
 import { SkipReporter, suitesLackingPackages } from './test/support/skips.js';
@@ -26,6 +27,8 @@ export default defineConfig({
   test: {
     globalSetup: ['test/support/global-setup.ts'],
     reporters: ['default', new SkipReporter()],
+    // The default leaves one of two cores idle, and most of these tests spend their time waiting.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     teardownTimeout: 60_000,
     projects: [
       project('unit', '{apps,libs,scripts}/**/*.test.ts'),

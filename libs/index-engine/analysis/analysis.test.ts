@@ -15,7 +15,7 @@ describe('a text', () => {
       ['INV-2024/0017', 'inv-2024', '0017', '2024/0017', 'INV-2024/00*'],
       ['INV-2024/0018', '17'],
     ],
-    ['To: ana.lind@example.org', ['ana.lind@example.org', 'example.org', 'lind'], ['ana@example.org']],
+    ['To: head.office@example.org', ['head.office@example.org', 'example.org', 'office'], ['head@example.org']],
     ['see https://example.org/a?b=1', ['https://example.org/a?b=1', 'example.org/a'], []],
     ['written in C++17 and F#', ['c++', 'C++17', 'f#', '"in c++"'], ['c', 'c#', 'f']],
     ['vitamin C, notepad++', ['c', 'notepad', 'notepad++'], ['c++']],

@@ -13,6 +13,9 @@ export interface Hit {
   key: number;
 }
 
+/** Up to here an insertion sort beats the built-in one, whose callbacks are not inlined. */
+const FEW_HITS = 32;
+
 /** Keeps the first `wanted` hits that come after a cursor. */
 export class Ranking {
   private readonly heap: Heap<Hit>;
@@ -50,7 +53,17 @@ export class Ranking {
   }
 
   finish(): Hit[] {
-    return this.heap.items.sort((a, b) => this.compare(a.key, a.item, b));
+    const hits = this.heap.items;
+    if (hits.length > FEW_HITS) return hits.sort((a, b) => this.compare(a.key, a.item, b));
+    // A full heap has its worst hits first, so reversed it is nearly in order.
+    if (hits.length === this.wanted) hits.reverse();
+    for (let sorted = 1; sorted < hits.length; sorted++) {
+      const hit = hits[sorted];
+      let at = sorted;
+      for (; at > 0 && this.compare(hit.key, hit.item, hits[at - 1]) < 0; at--) hits[at] = hits[at - 1];
+      hits[at] = hit;
+    }
+    return hits;
   }
 
   pageEnd({ key, item }: Hit): PageEnd {
@@ -72,6 +85,7 @@ export class Ranking {
   }
 
   private compare(key: number, item: number, other: Hit): number {
+    if (!this.sort) return other.key - key || this.catalogue.tree.ids.compare(item, other.item);
     const missing = Number.isNaN(key);
     if (missing !== Number.isNaN(other.key)) return missing ? 1 : -1;
     if (missing || key === other.key) return this.catalogue.tree.ids.compare(item, other.item);
