@@ -117,6 +117,47 @@ test('a document is checked out, shows on the home page, and is checked in', asy
   expect(await read(samples.minutes.id)).toMatchObject({ version: '1.1', lock: null, name: 'Minutes.txt' });
 });
 
+test('a document goes back a version, and gets a note, a grant, a bookmark and a new name', async () => {
+  await newUser(url, 'surveyor');
+  await store(api, '/Survey.txt', 'The first measurements');
+  const { id } = await store(api, '/Survey.txt', 'The second measurements');
+  await visit(page, `/items/${id}?tab=versions`);
+  await button(page, 'Go back to version 1.0').click();
+  await see(page, 'The first measurements');
+
+  await openTab(page, 'Notes');
+  await field(page, 'New note').fill('Measure again');
+  await button(page, 'Add the note').click();
+  await button(page, 'Edit the note').click();
+  await page.getByRole('dialog').getByRole('textbox').fill('Measure once more');
+  await submitDialog(page, 'Save');
+  await see(page, 'Measure once more');
+  await button(page, 'Delete the note').click();
+  await submitDialog(page, 'Delete');
+  await see(page, 'No notes');
+
+  await openTab(page, 'Access');
+  await page.getByPlaceholder('Add a user or role').fill('surv');
+  await page.getByRole('option', { name: 'surveyor' }).click();
+  await button(page.getByRole('form', { name: 'Access' }), 'Save').click();
+  await expect
+    .poll(async () => (await api.get(`/items/${id}/permissions`)).body.grants, { timeout: 30_000 })
+    .toEqual([{ user: 'surveyor', allow: ['read'] }]);
+
+  await button(page, 'Bookmark').click();
+  await page
+    .getByRole('main')
+    .getByRole('button', { name: /^Actions|^More/ })
+    .first()
+    .click();
+  await page.getByRole('menuitem', { name: 'Rename' }).click();
+  await page.getByRole('dialog').getByRole('textbox').fill('Site survey.txt');
+  await submitDialog(page, 'Rename');
+  await page.getByRole('link', { name: 'Bookmarks' }).click();
+  await entry(page, 'Site survey.txt').waitFor();
+  await api.delete(`/bookmarks/${id}`).expect(204);
+});
+
 test('search follows the typing, is narrowed by a facet, saved and exported', async () => {
   const results = page.getByRole('list', { name: 'Results' });
   await visit(page, '/search');
