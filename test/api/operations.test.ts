@@ -22,6 +22,10 @@ describe('one node', () => {
   beforeAll(async () => {
     node = await startNode();
     api = client(node.url);
+    // The tests below decide when these run, whatever the time of day.
+    for (const job of ['snapshot-index', 'sweep-blobs', 'prune-log']) {
+      await api.patch(`/cron/jobs/${job}`).send({ enabled: false }).expect(200);
+    }
   });
 
   test('has cron jobs that run on request and on an editable schedule', async () => {
@@ -85,7 +89,7 @@ describe('one node', () => {
     const holder = new pg.Client(node.databaseUrl);
     await holder.connect();
     await holder.query('SELECT pg_advisory_lock_shared($1)', [LOCKS.tree]);
-    await api.patch('/cron/jobs/sweep-blobs').send({ schedule: '* * * * * *' }).expect(200);
+    await api.patch('/cron/jobs/sweep-blobs').send({ schedule: '* * * * * *', enabled: true }).expect(200);
     const ticks = `SELECT now() - started_at > '3 s' AS long FROM cron_runs WHERE job = 'sweep-blobs' AND requested_by IS NULL`;
     await waitFor('a run has outlasted three ticks', async () => (await holder.query(ticks)).rows[0]?.long);
     expect((await holder.query(ticks)).rowCount).toBe(1);
