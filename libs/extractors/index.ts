@@ -11,5 +11,4 @@ export type {
   MailAttachment,
   Source,
 } from './types.js';
-export { EXTRACTOR_VERSION } from './version.js';
 export { ExtractionWorkers } from './workers.js';

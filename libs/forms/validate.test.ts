@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { indexValues, requireValidValues, searchKind, validateValues } from './index.js';
+import { requireValidValues, searchKind, validateValues } from './index.js';
 import { fieldsOf, input, submit, validator } from './testing/builders.js';
 
 const DATE = input('type="date"');
@@ -147,15 +147,12 @@ describe('a form', () => {
 
 describe('search', () => {
   it.each([
-    [input(), 'Two words', 'text', { terms: ['Two words'], text: 'Two words' }],
-    [DATE, '1970-01-02', 'date', { terms: ['1970-01-02'], text: '1970-01-02', number: 86_400_000 }],
-    [DATE, 'in spring', 'date', { terms: ['in spring'], text: 'in spring' }],
-    [DECIMAL, '-1.2340', 'number', { terms: ['-1.2340'], text: '-1.2340', number: -1.234 }],
-    [select('type="multiple"'), ['b'], 'exact', { terms: ['b'], text: 'b\nStore' }],
-    ['<checkbox label="F" name="f"/>', true, 'exact', { terms: ['true'], text: '' }],
-  ])('gets the kind of a field and what to index (%#)', (xml, value, kind, indexed) => {
-    const [field] = fieldsOf(xml);
-    expect(searchKind(field)).toBe(kind);
-    expect(indexValues(field, value)).toStrictEqual(indexed);
+    [input(), 'text'],
+    [DATE, 'date'],
+    [DECIMAL, 'number'],
+    [select('type="multiple"'), 'exact'],
+    ['<checkbox label="F" name="f"/>', 'exact'],
+  ])('gets the kind of a field (%#)', (xml, kind) => {
+    expect(searchKind(fieldsOf(xml)[0])).toBe(kind);
   });
 });

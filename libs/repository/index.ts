@@ -36,7 +36,7 @@ export { LISTING_ORDERS } from './items.js';
 export { chainOf, Located, type Ancestor } from './located.js';
 export { checkedName, mendedName, numbered } from './names.js';
 export { permissionsKey, RIGHTS, rightsIn, type Permissions } from './permissions.js';
-export { freeName, idOfChild, isId, locate, locateDeepest, locateWhere, SUBTREE } from './queries.js';
+export { freeName, idOfChild, locate, locateDeepest, locateWhere, SUBTREE } from './queries.js';
 export { requireDeletableBelow } from './subtree-checks.js';
 export { moveToTrash } from './trash.js';
 export { destinationFor } from './tree.js';
