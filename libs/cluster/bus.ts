@@ -5,7 +5,7 @@ import type { Channel, ConsumeMessage } from 'amqplib';
 import { LRUCache } from 'lru-cache';
 import { Installation } from '#libs/database';
 import { Journal, type Change } from '#libs/journal';
-import { errorMessage, log, NodeIdentity, Settings, StartupError } from '#libs/platform';
+import { batches, errorMessage, log, NodeIdentity, Settings, StartupError } from '#libs/platform';
 import { Broker, DEAD_LETTERS } from './broker.js';
 import { seal, unseal } from './envelope.js';
 
@@ -29,9 +29,7 @@ export class Bus {
     journal: Journal,
   ) {
     journal.onCommit((changes) => {
-      for (let start = 0; start < changes.length; start += CHANGES_PER_MESSAGE) {
-        this.publish(CHANGES, changes.slice(start, start + CHANGES_PER_MESSAGE));
-      }
+      for (const batch of batches(changes, CHANGES_PER_MESSAGE)) this.publish(CHANGES, batch);
     });
     if (!settings.get('cluster.enabled')) return;
     const url = settings.get('broker.url');

@@ -99,7 +99,7 @@ export class ExtractionJobs {
 
   private record(task: Task, { mail, ...findings }: Findings): Promise<void> {
     return this.writer.write(SYSTEM, async (change) => {
-      await change.sql.rows('SELECT FROM items WHERE id = $1 FOR NO KEY UPDATE', [task.id]);
+      await change.hold(task.id);
       const before = await locate(change.sql, task.id);
       if (!isFor(before, task)) return;
       await this.intake.confirm({ sha256: task.sha256, textSha256: findings.textSha256 });

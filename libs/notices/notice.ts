@@ -1,4 +1,4 @@
-import { chainOf, type Ancestor, type ItemAction, type ItemEvent, type Permissions } from '#libs/repository';
+import { chainOf, pathOf, type Ancestor, type ItemAction, type ItemEvent, type Permissions } from '#libs/repository';
 
 const WORDS: Partial<Record<ItemAction, string>> = {
   'item.created': 'added',
@@ -29,10 +29,10 @@ export interface Notice {
   places: { path: string; chain: Permissions[] }[];
 }
 
-function placeOf(lineage: readonly Ancestor[]): Notice['places'][number] {
-  const names = lineage.slice(0, -1).map(({ name }) => name);
-  return { path: `/${names.reverse().join('/')}`, chain: chainOf(lineage) };
-}
+const placeOf = (lineage: readonly Ancestor[]): Notice['places'][number] => ({
+  path: pathOf(lineage),
+  chain: chainOf(lineage),
+});
 
 const subscribersOf = (lineage: readonly Ancestor[]): string[] => lineage.flatMap(({ subscribers }) => subscribers);
 

@@ -1,4 +1,5 @@
 export { firstAdminPassword } from './admin-password.js';
+export { batches } from './batches.js';
 export { errorCode, errorMessage, Problem, StartupError, unlessNotFound, type ProblemCode } from './errors.js';
 export { readOrCreate, syncFolder, unlessMissing } from './files.js';
 export { environmentName, loadSettings } from './settings-loader.js';

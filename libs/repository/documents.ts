@@ -134,12 +134,12 @@ export class Documents {
   }
 
   /** Looks again after waiting for the document: meanwhile it may have been renamed, moved or deleted. */
-  private async takeDeepest({ sql }: ItemTransaction, rootId: string, names: string[]): Promise<Located> {
+  private async takeDeepest(change: ItemTransaction, rootId: string, names: string[]): Promise<Located> {
     for (let held: string | undefined; ;) {
-      const deepest = await locateDeepest(sql, rootId, names);
+      const deepest = await locateDeepest(change.sql, rootId, names);
       if (deepest.depth < names.length || deepest.id === held) return deepest;
       held = deepest.id;
-      await sql.rows('SELECT FROM items WHERE id = $1 FOR NO KEY UPDATE', [held]);
+      await change.hold(held);
     }
   }
 }

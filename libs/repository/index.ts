@@ -33,7 +33,7 @@ export {
 export type { ContentFacts, ItemAction, ItemEvent, ItemPut, ItemsPurged, NewContent } from './hooks.js';
 export type { ItemTransaction } from './item-transaction.js';
 export { LISTING_ORDERS } from './items.js';
-export { chainOf, Located, type Ancestor } from './located.js';
+export { chainOf, Located, pathOf, type Ancestor } from './located.js';
 export { checkedName, mendedName, numbered } from './names.js';
 export { permissionsKey, RIGHTS, rightsIn, type Permissions } from './permissions.js';
 export { freeName, idOfChild, locate, locateDeepest, locateWhere, SUBTREE } from './queries.js';

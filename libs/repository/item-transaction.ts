@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Sql } from '#libs/database';
 import type { Transaction } from '#libs/journal';
-import { nameKey, type Actor } from '#libs/platform';
+import { batches, nameKey, type Actor } from '#libs/platform';
 import { ItemRow, type Place } from './entities.js';
 import type { ItemAction, ItemEvent, ItemPut, ItemsPurged, RepositoryHooks } from './hooks.js';
 import { Located, notFound } from './located.js';
@@ -20,10 +20,6 @@ export interface Revision {
   into?: Located;
   /** Not a person's change: revision, date and author stay, and the audit trail is silent. */
   derived?: boolean;
-}
-
-function* batches<T>(all: readonly T[]): Generator<T[]> {
-  for (let start = 0; start < all.length; start += BATCH) yield all.slice(start, start + BATCH);
 }
 
 /** The only code that writes item rows. Each write brings its log entry, its audit entry and its jobs. */
@@ -46,9 +42,13 @@ export class ItemTransaction {
     return item.require(this.actor, right);
   }
 
-  /** Holds the row until the commit. It is read afterwards, so that its ancestors are as fresh as it is. */
-  async take(id: string, right: Right): Promise<Located> {
+  /** Keeps other writers from the row until the commit. Read it afterwards, so that its ancestors are as fresh as it is. */
+  async hold(id: string): Promise<void> {
     if (isId(id)) await this.sql.rows('SELECT FROM items WHERE id = $1 FOR NO KEY UPDATE', [id]);
+  }
+
+  async take(id: string, right: Right): Promise<Located> {
+    await this.hold(id);
     return this.read(id, right);
   }
 
@@ -70,7 +70,10 @@ export class ItemTransaction {
 
   /** Stores drafts, parents first. Unless the change is `derived`, the first one is what the actor made. */
   async insert(drafts: Located[], revision: Revision = { action: 'item.created' }): Promise<void> {
-    for (const batch of batches(drafts.map(({ row }) => row))) {
+    for (const batch of batches(
+      drafts.map(({ row }) => row),
+      BATCH,
+    )) {
       await this.sql.entities((manager) => manager.insert(ItemRow, batch));
     }
     drafts.forEach((item, n) => {
@@ -117,7 +120,10 @@ export class ItemTransaction {
        ) DELETE FROM items WHERE id IN (SELECT id FROM subtree) RETURNING id, type`,
       [item.id],
     );
-    for (const ids of batches(gone.map(({ id }) => id))) {
+    for (const ids of batches(
+      gone.map(({ id }) => id),
+      BATCH,
+    )) {
       this.transaction.log('item.purged', { ids, from } satisfies ItemsPurged);
       from = undefined;
     }

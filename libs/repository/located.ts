@@ -7,6 +7,11 @@ export type Ancestor = Pick<ItemRow, 'id' | 'type' | 'name' | 'permissions' | 'r
 export const chainOf = (lineage: readonly Ancestor[]): Permissions[] =>
   lineage.flatMap(({ permissions }) => permissions ?? []);
 
+export function pathOf(lineage: readonly Ancestor[]): string {
+  const names = lineage.slice(0, -1).map(({ name }) => name);
+  return `/${names.reverse().join('/')}`;
+}
+
 export const notFound = (what: string): Problem => new Problem('not-found', `There is no item ${what}.`);
 
 /** An item with everything above it, read at one moment. */
@@ -35,8 +40,7 @@ export class Located {
   }
 
   get path(): string {
-    const names = this.lineage.slice(0, -1).map(({ name }) => name);
-    return `/${names.reverse().join('/')}`;
+    return pathOf(this.lineage);
   }
 
   /** The path, with its space unless that is the shared one. */

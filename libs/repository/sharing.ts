@@ -6,7 +6,7 @@ import { requireMatch, requireNotTrashed, type IfMatch } from './guards.js';
 import type { ItemTransaction } from './item-transaction.js';
 import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
-import type { Located } from './located.js';
+import { pathOf, type Located } from './located.js';
 import { inForce, RIGHTS, type Grant, type Permissions } from './permissions.js';
 import { locateWhere } from './queries.js';
 import { Roots } from './roots.js';
@@ -31,9 +31,8 @@ export class Sharing {
   ) {}
 
   accessTo(item: Located): Access {
-    const parts = item.path.split('/');
     const holders = item.lineage.flatMap(({ id, permissions }, height) =>
-      permissions ? [{ id, permissions, path: parts.slice(0, parts.length - height).join('/') || '/' }] : [],
+      permissions ? [{ id, permissions, path: pathOf(item.lineage.slice(height)) }] : [],
     );
     const inherited = inForce(holders, ({ permissions }) => permissions)
       .filter(({ id }) => id !== item.id)

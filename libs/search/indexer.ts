@@ -4,7 +4,7 @@ import { Database } from '#libs/database';
 import { Datastore } from '#libs/datastore';
 import type { IndexDocument, SearchIndex } from '#libs/index-engine';
 import type { Change } from '#libs/journal';
-import { log, Problem } from '#libs/platform';
+import { batches, log, Problem } from '#libs/platform';
 import { Texts, type ItemPut, type ItemRow, type ItemsPurged } from '#libs/repository';
 import { indexDocumentOf } from './index-document.js';
 
@@ -40,9 +40,8 @@ export class Indexer {
         after,
         ROWS_AT_ONCE,
       ]);
-      for (let start = 0; start < rows.length; start += TEXTS_AT_ONCE) {
+      for (const batch of batches(rows, TEXTS_AT_ONCE)) {
         signal.throwIfAborted();
-        const batch = rows.slice(start, start + TEXTS_AT_ONCE);
         for (const document of await Promise.all(batch.map((row) => this.documentOf(row)))) await index.put(document);
         onProgress(index.size, Math.max(total, index.size));
       }

@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Database, Installation } from '#libs/database';
 import { ChangeLog } from '#libs/journal';
-import { Problem, Settings, type Actor } from '#libs/platform';
+import { batches, Problem, Settings, type Actor } from '#libs/platform';
 import { locate, locateWhere, requireContent, Roots, type ItemRow, type Place } from '#libs/repository';
 import { RuntimeSettings } from '#libs/settings';
-import { batches } from '../batches.js';
 import type { Content, ListingLine, SourceDescription } from '../protocol.js';
 import { feedPosition } from './position.js';
 import { View } from './view.js';

@@ -1,7 +1,6 @@
 import pLimit from 'p-limit';
-import { errorMessage, log, Problem, type ProblemCode } from '#libs/platform';
+import { batches, errorMessage, log, Problem, type ProblemCode } from '#libs/platform';
 import { locateWhere, type ContentIntake } from '#libs/repository';
-import { batches } from '../batches.js';
 import type { Content } from '../protocol.js';
 import { removeCopy } from './copy-remover.js';
 import { CopyWriter, type Prepared } from './copy-writer.js';

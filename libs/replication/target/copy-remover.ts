@@ -37,7 +37,7 @@ export async function removeCopy(
 ): Promise<string[]> {
   const { sql } = change;
   const entry = await entryOf(sql, id);
-  if (entry?.localId) await sql.rows('SELECT FROM items WHERE id = $1 FOR NO KEY UPDATE', [entry.localId]);
+  if (entry?.localId) await change.hold(entry.localId);
   const copy = entry?.localId ? stillLinked(await locate(sql, entry.localId), where.folderId) : undefined;
   if (!entry || !copy) return forget(change, [id]);
 

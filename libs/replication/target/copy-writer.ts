@@ -76,7 +76,7 @@ export class CopyWriter {
 
   private async takeCopy({ localId }: Entry): Promise<Located | undefined> {
     if (!localId) return undefined;
-    await this.change.sql.rows('SELECT FROM items WHERE id = $1 FOR NO KEY UPDATE', [localId]);
+    await this.change.hold(localId);
     return stillLinked(await locate(this.change.sql, localId), this.folderId);
   }
 

@@ -1,7 +1,7 @@
+import { batches } from '#libs/platform';
 import { isDeepStrictEqual } from 'node:util';
 import type { Sql } from '#libs/database';
 import { locateWhere } from '#libs/repository';
-import { batches } from '../batches.js';
 import type { FeedPosition, SourceDescription, SourceEvent, SourceItem } from '../protocol.js';
 import { queue, type NewEvent } from './events.js';
 import { entriesOf, isWithin, saveFetched, type Entry, type Fetched } from './mirror.js';

@@ -2,8 +2,8 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { withNode, type LaunchedNode } from '../launched-node.js';
 import { writeReport } from '../pdf/documents.js';
+import { withNode, type LaunchedNode } from './node.js';
 
 const PAGE_COUNTS = [1, 2, 3, 5, 8, 10, 20, 50, 100, 200, 500];
 const SCANS = 4;
