@@ -1,5 +1,5 @@
 // Libraries by layer. Each may import the layers before its own; the features may also import one another.
-const standalone = 'index-engine|worker-pool';
+const standalone = 'index-engine|worker-pool|plugin-api';
 const platform = `${standalone}|platform`;
 const foundations = `${platform}|database|datastore|identity|journal|jobs|settings|forms`;
 

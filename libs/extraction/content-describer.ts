@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Datastore } from '#libs/datastore';
 import { detectType, readPlainText } from '#libs/extractors';
-import { RepositoryHooks, type ContentFacts, type NewContent } from '#libs/repository';
+import { RepositoryHooks, type ContentFacts, type ContentType, type NewContent } from '#libs/repository';
 import { outcomeOf, Twins } from './twins.js';
 
 const MAIL_TYPES = ['message/rfc822', 'application/vnd.ms-outlook'];
@@ -14,12 +14,15 @@ export class ContentDescriber {
     private readonly twins: Twins,
     hooks: RepositoryHooks,
   ) {
-    hooks.describeContent = (content) => this.describe(content);
+    hooks.contentReader = this;
   }
 
-  private async describe({ name, sha256, size, head }: NewContent): Promise<ContentFacts> {
-    const mimeType = await detectType(head, name, size);
-    const type = MAIL_TYPES.includes(mimeType) ? 'mail' : 'document';
+  async identify({ name, size, head }: NewContent, given?: string): Promise<ContentType> {
+    const mimeType = given ?? (await detectType(head, name, size));
+    return { type: MAIL_TYPES.includes(mimeType) ? 'mail' : 'document', mimeType };
+  }
+
+  async describe({ sha256, size, head }: NewContent, { type, mimeType }: ContentType): Promise<ContentFacts> {
     const pending = { type, mimeType, extractionState: 'pending', extractionReason: null, textSha256: null } as const;
     if (type === 'mail') return pending;
 

@@ -4,7 +4,7 @@ import { Datastore } from '#libs/datastore';
 import { ExtractionWorkers } from '#libs/extractors';
 import { Jobs } from '#libs/jobs';
 import { errorMessage, nameKey, Problem, Settings, SYSTEM } from '#libs/platform';
-import { ContentIntake, FIRST_VERSION, ItemWriter, locate, numbered, recordVersions } from '#libs/repository';
+import { ContentIntake, ItemWriter, locate, numbered, recordVersions } from '#libs/repository';
 import { RepositoryHooks, type ItemTransaction, type Located } from '#libs/repository';
 import { RuntimeSettings } from '#libs/settings';
 import { FindingsStore, type Attachment, type Findings } from './findings.js';
@@ -119,7 +119,7 @@ export class ExtractionJobs {
       let { name } = attachment;
       for (let number = 1; taken.has(nameKey(name)); number++) name = numbered(attachment.name, number);
       taken.add(nameKey(name));
-      drafts.push(change.draft(mail, { ...attachment, ...author, name, version: FIRST_VERSION }));
+      drafts.push(change.draft(mail, { ...attachment, ...author, name, version: change.firstVersion }));
     }
     await change.insert(drafts, { action: 'item.created', derived: true });
     await recordVersions(change, drafts);

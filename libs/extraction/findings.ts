@@ -57,7 +57,10 @@ export class FindingsStore {
     for (const { name: given, content } of result.mail.attachments) {
       const name = mendedName(given);
       const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
-      findings.mail.attachments.push({ name, ...(await this.intake.store(name, { bytes: [bytes] })) });
+      findings.mail.attachments.push({
+        name,
+        ...(await this.intake.store(name, { bytes: [bytes] }, { screened: true })),
+      });
     }
     return findings;
   }

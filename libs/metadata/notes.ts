@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { isAdmin, Problem, type Actor } from '#libs/platform';
-import { ItemWriter, requireMatch, requireNotTrashed } from '#libs/repository';
-import type { IfMatch, ItemAction, Located, Note } from '#libs/repository';
+import { Items, ItemWriter, RepositoryHooks, requireMatch, requireNotTrashed } from '#libs/repository';
+import type { IfMatch, IntentKind, ItemAction, Located, Note } from '#libs/repository';
 
 /** Notes travel with every change to their item, which is why they are limited. */
 const MAX_NOTES = 500;
@@ -18,29 +18,45 @@ function ownNote(item: Located, noteId: string, actor: Actor): Note {
 /** Remarks on an item. A lock does not keep them out, and each belongs to its author. */
 @Injectable()
 export class Notes {
-  constructor(private readonly writer: ItemWriter) {}
+  constructor(
+    private readonly hooks: RepositoryHooks,
+    private readonly items: Items,
+    private readonly writer: ItemWriter,
+  ) {}
 
-  async add(actor: Actor, id: string, text: string, ifMatch?: IfMatch): Promise<Note> {
-    const notes = await this.rewrite(actor, id, ifMatch, 'note.added', ({ row }, now) => [
-      ...row.notes,
-      { id: randomUUID(), text, author: actor.name, createdAt: now, modifiedAt: now },
-    ]);
-    return notes.at(-1)!;
+  async add(actor: Actor, id: string, typed: string, ifMatch?: IfMatch): Promise<Note> {
+    const noteId = randomUUID();
+    const text = await this.review('note.add', actor, id, noteId, typed);
+    return this.rewrite(actor, id, ifMatch, 'note.added', ({ row }, now) => {
+      const note = { id: noteId, text, author: actor.name, createdAt: now, modifiedAt: now };
+      return { note, notes: [...row.notes, note] };
+    });
   }
 
-  async change(actor: Actor, id: string, noteId: string, text: string, ifMatch?: IfMatch): Promise<Note> {
-    const notes = await this.rewrite(actor, id, ifMatch, 'note.changed', (item, modifiedAt) => {
-      const own = ownNote(item, noteId, actor);
-      return item.row.notes.map((note) => (note === own ? { ...note, text, modifiedAt } : note));
+  async change(actor: Actor, id: string, noteId: string, typed: string, ifMatch?: IfMatch): Promise<Note> {
+    const text = await this.review('note.change', actor, id, noteId, typed);
+    return this.rewrite(actor, id, ifMatch, 'note.changed', (item, modifiedAt) => {
+      const note = { ...ownNote(item, noteId, actor), text, modifiedAt };
+      return { note, notes: item.row.notes.map((other) => (other.id === noteId ? note : other)) };
     });
-    return notes.find((note) => note.id === noteId)!;
   }
 
   async remove(actor: Actor, id: string, noteId: string, ifMatch?: IfMatch): Promise<void> {
+    await this.review('note.remove', actor, id, noteId, '');
     await this.rewrite(actor, id, ifMatch, 'note.removed', (item) => {
-      const own = ownNote(item, noteId, actor);
-      return item.row.notes.filter((note) => note !== own);
+      const note = ownNote(item, noteId, actor);
+      return { note, notes: item.row.notes.filter((other) => other !== note) };
     });
+  }
+
+  /** Gives the text as the before-hooks leave it. */
+  private async review(kind: IntentKind, actor: Actor, id: string, noteId: string, typed: string): Promise<string> {
+    if (!this.hooks.watches(kind)) return typed;
+    const item = await this.items.get(actor, id, 'write');
+    requireNotTrashed(item);
+    const held = kind === 'note.add' ? undefined : ownNote(item, noteId, actor);
+    const values = { noteId, noteText: kind === 'note.remove' ? held!.text : typed };
+    return (await this.hooks.review({ kind, actor, type: item.row.type, item, values })).noteText;
   }
 
   private rewrite(
@@ -48,21 +64,21 @@ export class Notes {
     id: string,
     ifMatch: IfMatch,
     action: ItemAction,
-    notesOf: (item: Located, now: string) => Note[],
-  ): Promise<Note[]> {
+    rewritten: (item: Located, now: string) => { note: Note; notes: Note[] },
+  ): Promise<Note> {
     return this.writer.write(actor, async (change) => {
       const item = await change.take(id, 'write');
       requireNotTrashed(item);
       requireMatch(item, ifMatch);
-      const notes = notesOf(item, change.now.toISOString());
+      const { note, notes } = rewritten(item, change.now.toISOString());
       if (notes.length > MAX_NOTES || notes.reduce((sum, { text }) => sum + text.length, 0) > MAX_TOTAL_LENGTH) {
         throw new Problem(
           'too-large',
           `An item may have ${MAX_NOTES} notes, of ${MAX_TOTAL_LENGTH} characters in all.`,
         );
       }
-      await change.update(item, { notes }, { action });
-      return notes;
+      await change.update(item, { notes }, { action, details: { noteId: note.id } });
+      return note;
     });
   }
 }

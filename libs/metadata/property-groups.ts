@@ -3,13 +3,15 @@ import { Database, type Sql } from '#libs/database';
 import { parsePropertyGroups, requireValidValues, type PropertyGroup } from '#libs/forms';
 import { Journal } from '#libs/journal';
 import { Problem, type Actor } from '#libs/platform';
-import { ItemWriter, requireEditable, type IfMatch, type Located } from '#libs/repository';
+import { Items, ItemWriter, RepositoryHooks, requireEditable, type IfMatch, type Located } from '#libs/repository';
 
 /** The definitions of property groups, and items' values in them. Values outlive any change to the definitions. */
 @Injectable()
 export class PropertyGroups {
   constructor(
     private readonly database: Database,
+    private readonly hooks: RepositoryHooks,
+    private readonly items: Items,
     private readonly journal: Journal,
     private readonly writer: ItemWriter,
   ) {}
@@ -37,7 +39,14 @@ export class PropertyGroups {
   }
 
   /** Fields that `input` leaves out keep their values. */
-  set(actor: Actor, id: string, name: string, input: Record<string, unknown>, ifMatch?: IfMatch): Promise<Located> {
+  async set(
+    actor: Actor,
+    id: string,
+    name: string,
+    typed: Record<string, unknown>,
+    ifMatch?: IfMatch,
+  ): Promise<Located> {
+    const input = await this.review(actor, id, name, typed, ifMatch);
     return this.writer.write(actor, async (change) => {
       const item = await change.take(id, 'write');
       requireEditable(item, actor, ifMatch);
@@ -51,7 +60,8 @@ export class PropertyGroups {
   }
 
   /** Also for a group that is no longer defined. */
-  remove(actor: Actor, id: string, name: string, ifMatch?: IfMatch): Promise<Located> {
+  async remove(actor: Actor, id: string, name: string, ifMatch?: IfMatch): Promise<Located> {
+    await this.review(actor, id, name, undefined, ifMatch);
     return this.writer.write(actor, async (change) => {
       const item = await change.take(id, 'write');
       requireEditable(item, actor, ifMatch);
@@ -60,5 +70,23 @@ export class PropertyGroups {
       const properties = Object.fromEntries(Object.entries(held).filter(([group]) => group !== name));
       return change.update(item, { properties }, { action: 'properties.removed', details: { group: name } });
     });
+  }
+
+  /** Gives the values as the before-hooks leave them. Without `typed`, the group is about to be removed. */
+  private async review(
+    actor: Actor,
+    id: string,
+    group: string,
+    typed: Record<string, unknown> | undefined,
+    ifMatch: IfMatch,
+  ): Promise<Record<string, unknown>> {
+    if (!this.hooks.watches('properties.add', 'properties.set', 'properties.remove')) return typed ?? {};
+    const item = await this.items.get(actor, id, 'write');
+    requireEditable(item, actor, ifMatch);
+    const held = Object.hasOwn(item.row.properties, group) ? item.row.properties[group] : undefined;
+    if (!typed && !held) return {};
+    const kind = typed ? (held ? 'properties.set' : 'properties.add') : 'properties.remove';
+    const values = { group, properties: { ...(typed ?? held) } };
+    return (await this.hooks.review({ kind, actor, type: item.row.type, item, values })).properties;
   }
 }

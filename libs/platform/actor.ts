@@ -7,6 +7,10 @@ export interface Actor {
   roles: readonly string[];
   /** The client's address, for the audit trail. */
   address?: string;
+  /** The ids of the rules whose actions led here, so that a rule cannot set itself off. */
+  rules?: readonly string[];
+  /** Of all writes to items under this key, only the first takes effect. */
+  writeKey?: string;
 }
 
 /** Chancery itself. No account can have this name. */

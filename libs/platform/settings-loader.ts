@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parse } from 'dot-properties';
 import { StartupError } from './errors.js';
-import { SETTINGS, type SettingDefinition, type SettingKey, type SettingValues } from './settings-schema.js';
+import type { SettingDefinition } from './settings/definition.js';
+import { SETTINGS, type SettingKey, type SettingValues } from './settings-schema.js';
 
 export const isSettingKey = (key: string): key is SettingKey => Object.hasOwn(SETTINGS, key);
 

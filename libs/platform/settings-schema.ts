@@ -1,63 +1,20 @@
 import { z } from 'zod';
-
-const flag = z.union([z.boolean(), z.stringbool()], { error: 'must be true or false' });
-const text = z.string().min(1);
-const whole = (min: number, max: number): z.ZodType<number> =>
-  z
-    .union([z.number(), z.string().regex(/^\d+$/).transform(Number)], { error: 'must be a whole number' })
-    .pipe(z.int().min(min).max(max));
-const oneOf = <const T extends string>(...values: [T, ...T[]]): z.ZodType<T> =>
-  z.string().toLowerCase().pipe(z.enum(values));
-const url = (protocol: RegExp): z.ZodType<string> => z.url({ protocol });
-
-const timeZone = z.string().refine((zone) => {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone: zone }));
-  } catch {
-    return false;
-  }
-}, 'must be a time zone such as Europe/Madrid');
-
-// OpenKM's instructions create the replication settings empty, so an empty one counts as unset.
-const folderId = z
-  .string()
-  .toLowerCase()
-  .regex(/^(|root|[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12})$/, "must be a folder's id, or root");
-const sourceUrl = z
-  .string()
-  .refine(
-    (address) => address === '' || (/^https?:\/\/[^/@?#]+(\/[^?#]*)?$/i.test(address) && URL.canParse(address)),
-    'must be an http or https address without a user, a password or a query',
-  );
-
-const DAY = 86_400;
-const MB = 2 ** 20;
-
-export interface SettingDefinition<T = unknown> {
-  type: z.ZodType<T>;
-  default: T;
-  about: string;
-  /** An administrator can change it while the cluster runs; the value then lives in the database. */
-  runtime?: boolean;
-  secret?: boolean;
-}
-
-type Traits = Pick<SettingDefinition, 'runtime' | 'secret'>;
-const setting = <T>(
-  type: z.ZodType<T>,
-  fallback: NoInfer<T>,
-  about: string,
-  traits: Traits = {},
-): SettingDefinition<T> => ({
-  type,
-  default: fallback,
-  about,
-  ...traits,
-});
-const optional = <T>(type: z.ZodType<T>, about: string, traits?: Traits): SettingDefinition<T | undefined> =>
-  setting<T | undefined>(type, undefined, about, traits);
-const runtime = { runtime: true };
-const secret = { secret: true };
+import {
+  DAY,
+  flag,
+  MB,
+  oneOf,
+  optional,
+  runtime,
+  secret,
+  setting,
+  text,
+  timeZone,
+  url,
+  whole,
+} from './settings/definition.js';
+import { PLUGIN_SETTINGS } from './settings/plugins.js';
+import { REPLICATION_SETTINGS } from './settings/replication.js';
 
 /** Every setting. This table validates them and generates docs/settings.md. */
 export const SETTINGS = {
@@ -139,6 +96,7 @@ export const SETTINGS = {
     'The shared folder for what can be made again: previews and index snapshots. If unset, `<home>/cache`.',
   ),
   'repository.ocr.template.home': optional(text, 'Accepted so that an OpenKM configuration loads. It has no effect.'),
+  'repository.plugins.home': optional(text, 'The shared folder for plugins. If unset, `<home>/plugins`.'),
   'max.file.size': setting(whole(1, Number.MAX_SAFE_INTEGER), 10 * 2 ** 30, 'The largest upload, in bytes.', runtime),
   'datastore.sweep.grace.seconds': setting(
     whole(0, 365 * DAY),
@@ -187,36 +145,8 @@ export const SETTINGS = {
   'mail.from': setting(text, 'Chancery <chancery@localhost>', 'The sender of outgoing mail.', runtime),
   'application.url': optional(url(/^https?$/), 'The address that users open, for links in mails.', runtime),
 
-  'content.replication.monitored.folder': optional(
-    folderId,
-    'On a source: the id of the folder that targets may copy.',
-    runtime,
-  ),
-  'content.replication.target.folder': optional(
-    folderId,
-    'On a target: the id of the folder that receives the copy.',
-    runtime,
-  ),
-  'content.replication.source.url': optional(
-    sourceUrl,
-    "On a target: the source's address, such as `https://hq.example.com`.",
-    runtime,
-  ),
-  'content.replication.source.username': optional(
-    z.string(),
-    "On a target: the source's account that reads the monitored folder.",
-    runtime,
-  ),
-  'content.replication.source.password': optional(z.string(), "On a target: that account's password.", {
-    ...runtime,
-    ...secret,
-  }),
-  'content.replication.live': setting(
-    flag,
-    false,
-    'On a target: whether changes are fetched as they happen, and not only by the cron job.',
-    runtime,
-  ),
+  ...REPLICATION_SETTINGS,
+  ...PLUGIN_SETTINGS,
 
   'cron.timezone': setting(timeZone, 'UTC', 'The time zone of cron schedules, such as `Europe/Madrid`.', runtime),
 

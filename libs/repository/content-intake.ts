@@ -1,7 +1,8 @@
+import { createReadStream } from 'node:fs';
 import { Injectable } from '@nestjs/common';
-import { Datastore, SMALL_CONTENT } from '#libs/datastore';
-import { Problem, Settings } from '#libs/platform';
-import { RepositoryHooks, type ContentFacts } from './hooks.js';
+import { Datastore, SMALL_CONTENT, type StagedBlob } from '#libs/datastore';
+import { Problem, Settings, SYSTEM, type Actor } from '#libs/platform';
+import { RepositoryHooks, type ContentFacts, type ContentType } from './hooks.js';
 
 export interface Upload {
   bytes: AsyncIterable<Buffer> | Iterable<Buffer>;
@@ -11,6 +12,15 @@ export interface Upload {
 
 /** Bytes that are durably stored, ready for a row to name them. */
 export type StoredContent = ContentFacts & { sha256: string; size: number };
+
+export interface IntakeOptions {
+  /** Who is told to the virus scanners as the sender. */
+  actor?: Actor;
+  /** The bytes come out of a stored file, which the scanners have seen. */
+  screened?: boolean;
+  /** Sees the bytes before they are kept. It may refuse them, or name another type or another file to keep. */
+  review?: (found: ContentType & { file: string; size: number }) => Promise<{ file: string; mimeType: string }>;
+}
 
 const tooLarge = (limit: number): Problem =>
   new Problem('too-large', `The file is larger than ${limit} bytes, the limit that max.file.size sets.`);
@@ -33,16 +43,24 @@ export class ContentIntake {
     private readonly settings: Settings,
   ) {}
 
-  async store(name: string, upload: Upload): Promise<StoredContent> {
-    const limit = this.settings.get('max.file.size');
-    if ((upload.size ?? 0) > limit) throw tooLarge(limit);
+  async store(name: string, upload: Upload, options: IntakeOptions = {}): Promise<StoredContent> {
     const { blobs } = this.datastore;
-    const staged = await blobs.stage(upTo(limit, upload.bytes));
-    const { sha256, size, head } = staged;
+    const reader = this.hooks.contentReader;
+    let staged = await this.stage(name, upload, options);
     try {
-      const facts = await this.hooks.describeContent({ name, sha256, size, head });
+      let identity = await reader.identify({ name, ...staged });
+      if (options.review) {
+        const { file, mimeType } = await options.review({ ...identity, file: staged.path, size: staged.size });
+        if (file !== staged.path) {
+          const original = staged;
+          staged = await this.stage(name, { bytes: createReadStream(file) }, options);
+          await blobs.discard(original);
+        }
+        identity = await reader.identify({ name, ...staged }, mimeType === identity.mimeType ? undefined : mimeType);
+      }
+      const facts = await reader.describe({ name, ...staged }, identity);
       await blobs.keep(staged);
-      return { ...facts, sha256, size };
+      return { ...facts, sha256: staged.sha256, size: staged.size };
     } catch (error) {
       await blobs.discard(staged);
       throw error;
@@ -51,13 +69,32 @@ export class ContentIntake {
 
   /** For bytes that an older version holds. */
   async reuse(name: string, { sha256, size }: { sha256: string; size: number }): Promise<StoredContent> {
-    const head = await this.datastore.blobs.read(sha256, SMALL_CONTENT);
-    return { ...(await this.hooks.describeContent({ name, sha256, size, head })), sha256, size };
+    const content = { name, sha256, size, head: await this.datastore.blobs.read(sha256, SMALL_CONTENT) };
+    const reader = this.hooks.contentReader;
+    return { ...(await reader.describe(content, await reader.identify(content))), sha256, size };
+  }
+
+  /** Stored bytes as an upload, to be taken in once more. */
+  async asUpload({ sha256, size }: { sha256: string; size: number }): Promise<Upload> {
+    return { bytes: (await this.datastore.blobs.open(sha256)).createReadStream(), size };
   }
 
   /** Call it inside the transaction that names the files: the sweep may have taken them since they were stored. */
   async confirm({ sha256, textSha256 }: Pick<StoredContent, 'sha256' | 'textSha256'>): Promise<void> {
     await this.datastore.blobs.confirm(sha256);
     if (textSha256 && textSha256 !== sha256) await this.datastore.texts.confirm(textSha256);
+  }
+
+  private async stage(name: string, upload: Upload, { actor = SYSTEM, screened }: IntakeOptions): Promise<StagedBlob> {
+    const limit = this.settings.get('max.file.size');
+    if ((upload.size ?? 0) > limit) throw tooLarge(limit);
+    const staged = await this.datastore.blobs.stage(upTo(limit, upload.bytes));
+    try {
+      if (!screened) await this.hooks.screen({ actor, name, file: staged.path, size: staged.size });
+      return staged;
+    } catch (error) {
+      await this.datastore.blobs.discard(staged);
+      throw error;
+    }
   }
 }

@@ -1,15 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { Problem, type Actor } from '#libs/platform';
+import { checkedDescription } from './descriptions.js';
 import type { ItemRow } from './entities.js';
 import { requireNotTrashed, requireRoomFor } from './guards.js';
+import { RepositoryHooks } from './hooks.js';
+import { amended, descriptionOf, pathIn, type IntentValues } from './intents.js';
 import type { ItemTransaction } from './item-transaction.js';
 import { ItemWriter } from './item-writer.js';
+import { Items } from './items.js';
 import type { Located } from './located.js';
 import { checkDepth, checkedName } from './names.js';
 import { freeName, SUBTREE } from './queries.js';
 import { Roots } from './roots.js';
 import { requireFreeName } from './tree.js';
-import { FIRST_VERSION, recordVersions } from './version-rows.js';
+import { recordVersions } from './version-rows.js';
 
 const MAX_ITEMS = 20_000;
 const COPIED = [
@@ -24,22 +28,26 @@ function draftCopy(change: ItemTransaction, original: ItemRow, parent: Located, 
     ItemRow,
     (typeof COPIED)[number]
   >;
-  return change.draft(parent, { ...fields, name, version: original.version && FIRST_VERSION });
+  return change.draft(parent, { ...fields, name, version: original.version && change.firstVersion });
 }
 
 /** A copy has the current bytes and the metadata of what the actor can read, and inherits its permissions. */
 @Injectable()
 export class Copies {
   constructor(
+    private readonly hooks: RepositoryHooks,
+    private readonly items: Items,
     private readonly roots: Roots,
     private readonly writer: ItemWriter,
   ) {}
 
   /** Without a name, the copy takes the original's, with a number if that is taken. */
   async copy(actor: Actor, reference: string, place: { parentId: string; name?: string }): Promise<Located> {
-    const typedName = place.name === undefined ? undefined : checkedName(place.name);
     const id = await this.roots.resolve(actor, reference);
     const parentId = await this.roots.resolve(actor, place.parentId);
+    const amendments = await this.review(actor, id, parentId, place.name && checkedName(place.name));
+    const chosenName = amendments.name ?? place.name;
+    const typedName = chosenName === undefined ? undefined : checkedName(chosenName);
 
     return this.writer.write(actor, async (change) => {
       const original = await change.read(id, 'read');
@@ -52,11 +60,27 @@ export class Copies {
       if (typedName) await requireFreeName(change, parent.id, typedName);
       const name = typedName ?? (await freeName(change.sql, parent.id, original.row.name));
 
-      const drafts = await this.draftAll(change, original, draftCopy(change, original.row, parent, name));
+      const top = { ...original.row, ...(await checkedDescription(change, amendments, original.row)) };
+      const drafts = await this.draftAll(change, original, draftCopy(change, top, parent, name));
       await change.insert(drafts, { action: 'item.copied', details: { from: original.label, items: drafts.length } });
       await recordVersions(change, drafts);
       return drafts[0];
     });
+  }
+
+  /** To the hooks, a copy is the creation of the item at its top. */
+  private async review(actor: Actor, id: string, parentId: string, name?: string): Promise<IntentValues> {
+    if (!this.hooks.watches('create')) return {};
+    const original = await this.items.get(actor, id);
+    const destination = await this.items.get(actor, parentId, 'write');
+    const { type, mimeType, size } = original.row;
+    const offered = {
+      ...descriptionOf(original),
+      name: name ?? original.row.name,
+      ...(mimeType && { mimeType, size: size! }),
+    };
+    const intent = { kind: 'create', actor, type, destination, path: pathIn(destination, offered.name) } as const;
+    return amended(offered, await this.hooks.review({ ...intent, values: structuredClone(offered) }));
   }
 
   private async draftAll(change: ItemTransaction, original: Located, top: Located): Promise<Located[]> {

@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#libs/database';
 import { Problem, type Actor } from '#libs/platform';
+import type { Increment } from '#libs/plugin-api';
 import { ContentIntake, type StoredContent, type Upload } from './content-intake.js';
+import { checkedDescription } from './descriptions.js';
 import type { ItemRow, Space } from './entities.js';
 import { requireContent, requireEditable, requireIndependent, requireRoomFor, type IfMatch } from './guards.js';
 import type { ItemTransaction, Revision } from './item-transaction.js';
@@ -9,14 +11,16 @@ import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
 import type { Located } from './located.js';
 import { checkDepth, checkedName } from './names.js';
-import { locateDeepest, locateWhere } from './queries.js';
-import { FIRST_VERSION, nextVersion, recordVersions } from './version-rows.js';
+import { freeName, locateDeepest, locateWhere } from './queries.js';
+import { UploadReview, type Amendments } from './upload-review.js';
+import { nextVersion, recordVersions } from './version-rows.js';
 
 export interface VersionOptions {
   comment?: string;
   ifMatch?: IfMatch;
   /** Also ends the actor's check-out. */
   checkIn?: boolean;
+  increment?: Increment;
 }
 
 export interface PathOptions extends VersionOptions {
@@ -50,10 +54,10 @@ export async function replaceContent(
 export async function addVersion(
   change: ItemTransaction,
   before: Located,
-  content: StoredContent,
-  { comment, checkIn }: VersionOptions = {},
+  content: StoredContent & Partial<ItemRow>,
+  { comment, checkIn, increment }: VersionOptions = {},
 ): Promise<Located> {
-  const version = await nextVersion(change, before);
+  const version = await nextVersion(change, before, increment);
   const item = await replaceContent(
     change,
     before,
@@ -78,6 +82,13 @@ function requireWritablePath(deepest: Located, names: string[], actor: Actor, op
   }
 }
 
+/** The hooks saw a new document and it has become a new version, or the reverse. They must see it again. */
+class Overtaken extends Error {}
+
+function unlessOvertaken(error: unknown): undefined {
+  if (!(error instanceof Overtaken)) throw error;
+}
+
 /** Uploads. Each is checked before a byte is read, and again in the transaction that records it. */
 @Injectable()
 export class Documents {
@@ -85,6 +96,7 @@ export class Documents {
     private readonly database: Database,
     private readonly intake: ContentIntake,
     private readonly items: Items,
+    private readonly review: UploadReview,
     private readonly writer: ItemWriter,
   ) {}
 
@@ -99,38 +111,74 @@ export class Documents {
     const { rootId, above } = await this.items.startOf(actor, space, within);
     checkDepth(above.length + typedNames.length);
     const names = [...above, ...typedNames.map(checkedName)];
-    requireWritablePath(await locateDeepest(this.database, rootId, names), names, actor, options);
-    const content = await this.intake.store(names.at(-1)!, upload);
+    for (let bytes = upload; ;) {
+      const found = await locateDeepest(this.database, rootId, names);
+      requireWritablePath(found, names, actor, options);
+      const { content, amendments } = await this.review.take(actor, found, names.slice(found.depth), bytes);
 
-    return this.writer.write(actor, async (change) => {
-      const deepest = await this.takeDeepest(change, rootId, names);
-      requireWritablePath(deepest, names, actor, options);
-      await this.intake.confirm(content);
-      if (deepest.depth === names.length) {
-        return { item: await addVersion(change, deepest, content, options), created: false };
-      }
-      let parent = deepest;
-      for (const name of names.slice(deepest.depth, -1)) {
-        parent = change.draft(parent, { type: 'folder', name });
-        await change.insert([parent]);
-      }
-      const item = change.draft(parent, { ...content, name: names.at(-1)!, version: FIRST_VERSION });
-      await change.insert([item]);
-      await recordVersions(change, [item], options.comment);
-      return { item, created: true };
-    });
+      const stored = await this.writer
+        .write(actor, async (change) => {
+          const deepest = await this.takeDeepest(change, rootId, names);
+          requireWritablePath(deepest, names, actor, options);
+          const exists = deepest.depth === names.length;
+          if (amendments.reviewed && exists !== (found.depth === names.length)) throw new Overtaken();
+          await this.intake.confirm(content);
+          if (exists)
+            return { item: await this.replace(change, deepest, content, amendments, options), created: false };
+          const item = await this.create(change, deepest, names.slice(deepest.depth), content, amendments);
+          await recordVersions(change, [item], options.comment);
+          return { item, created: true };
+        })
+        .catch(unlessOvertaken);
+      if (stored) return stored;
+      bytes = await this.intake.asUpload(content);
+    }
   }
 
   async putVersion(actor: Actor, reference: string, upload: Upload, options: VersionOptions = {}): Promise<Located> {
     const found = await this.items.get(actor, reference, 'write');
     requireReplaceable(found, actor, options);
-    const content = await this.intake.store(found.row.name, upload);
+    const { content, amendments } = await this.review.take(actor, found, [], upload);
     return this.writer.write(actor, async (change) => {
       const item = await change.take(found.id, 'write');
       requireReplaceable(item, actor, options);
       await this.intake.confirm(content);
-      return addVersion(change, item, content, options);
+      return this.replace(change, item, content, amendments, options);
     });
+  }
+
+  private async replace(
+    change: ItemTransaction,
+    item: Located,
+    content: StoredContent,
+    { document }: Amendments,
+    options: VersionOptions,
+  ): Promise<Located> {
+    return addVersion(change, item, { ...content, ...(await checkedDescription(change, document, item.row)) }, options);
+  }
+
+  private async create(
+    change: ItemTransaction,
+    deepest: Located,
+    missing: string[],
+    content: StoredContent,
+    { document, folders }: Amendments,
+  ): Promise<Located> {
+    let parent = deepest;
+    for (const name of missing.slice(0, -1)) {
+      const described = await checkedDescription(change, folders.get(parent.depth + 1) ?? {});
+      parent = change.draft(parent, { type: 'folder', name, ...described });
+      await change.insert([parent]);
+    }
+    const item = change.draft(parent, {
+      ...content,
+      ...(await checkedDescription(change, document)),
+      ...(document.createdAt && { createdAt: new Date(document.createdAt) }),
+      name: document.name ? await freeName(change.sql, parent.id, checkedName(document.name)) : missing.at(-1)!,
+      version: change.firstVersion,
+    });
+    await change.insert([item]);
+    return item;
   }
 
   /** Looks again after waiting for the document: meanwhile it may have been renamed, moved or deleted. */

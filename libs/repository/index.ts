@@ -15,7 +15,9 @@ import { Sharing } from './sharing.js';
 import { Texts } from './texts.js';
 import { Trash } from './trash.js';
 import { Tree } from './tree.js';
+import { UploadReview } from './upload-review.js';
 import { Versions } from './versions.js';
+import { WriteKeys } from './write-keys.js';
 
 export type { StoredContent, Upload } from './content-intake.js';
 export { addVersion } from './documents.js';
@@ -30,7 +32,18 @@ export {
   requireUnlocked,
   type IfMatch,
 } from './guards.js';
-export type { ContentFacts, ItemAction, ItemEvent, ItemPut, ItemsPurged, NewContent } from './hooks.js';
+export type {
+  Arrival,
+  ContentFacts,
+  ContentType,
+  ItemAction,
+  ItemEvent,
+  ItemPut,
+  ItemsPurged,
+  NewContent,
+} from './hooks.js';
+export { pathIn, type Intent, type IntentKind, type IntentValues } from './intents.js';
+export { itemView } from './item-view.js';
 export type { ItemTransaction } from './item-transaction.js';
 export { LISTING_ORDERS } from './items.js';
 export { chainOf, Located, pathOf, type Ancestor } from './located.js';
@@ -40,14 +53,18 @@ export { freeName, idOfChild, locate, locateDeepest, locateWhere, SUBTREE } from
 export { requireDeletableBelow } from './subtree-checks.js';
 export { moveToTrash } from './trash.js';
 export { destinationFor } from './tree.js';
-export { FIRST_VERSION, recordVersions } from './version-rows.js';
+export { recordVersions } from './version-rows.js';
 export { BlobSweeper, ContentIntake, Copies, Documents, Items, ItemWriter, Locks, RepositoryHooks };
-export { Roots, Sharing, Texts, Trash, Tree, Versions };
+export { Roots, Sharing, Texts, Trash, Tree, Versions, WriteKeys };
 
 const services = [
   ...[BlobSweeper, ContentIntake, Copies, Documents, Items, ItemWriter, Locks, RepositoryHooks],
-  ...[Roots, Sharing, Texts, Trash, Tree, Versions],
+  ...[Roots, Sharing, Texts, Trash, Tree, Versions, WriteKeys],
 ];
 
-@Module({ imports: [DatastoreModule, IdentityModule, JournalModule], providers: services, exports: services })
+@Module({
+  imports: [DatastoreModule, IdentityModule, JournalModule],
+  providers: [...services, UploadReview],
+  exports: services,
+})
 export class RepositoryModule {}

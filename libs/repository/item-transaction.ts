@@ -3,7 +3,7 @@ import type { Sql } from '#libs/database';
 import type { Transaction } from '#libs/journal';
 import { batches, nameKey, type Actor } from '#libs/platform';
 import { ItemRow, type Place } from './entities.js';
-import type { ItemAction, ItemEvent, ItemPut, ItemsPurged, RepositoryHooks } from './hooks.js';
+import type { ItemAction, ItemEvent, ItemPut, ItemsPurged, RepositoryHooks, VersionQuestion } from './hooks.js';
 import { Located, notFound } from './located.js';
 import type { Right } from './permissions.js';
 import { isId, locate, SUBTREE } from './queries.js';
@@ -22,6 +22,16 @@ export interface Revision {
   derived?: boolean;
 }
 
+/** Ends a transaction that needs the answer of a plugin. It is begun again once that is there. */
+export class OpenQuestion extends Error {
+  constructor(
+    readonly key: string,
+    readonly answer: () => Promise<string>,
+  ) {
+    super('The write is waiting for a plugin.');
+  }
+}
+
 /** The only code that writes item rows. Each write brings its log entry, its audit entry and its jobs. */
 export class ItemTransaction {
   readonly sql: Sql;
@@ -31,9 +41,23 @@ export class ItemTransaction {
   constructor(
     private readonly transaction: Transaction,
     private readonly hooks: RepositoryHooks,
+    private readonly answers: ReadonlyMap<string, string>,
   ) {
     this.sql = transaction.sql;
     this.actor = transaction.actor;
+  }
+
+  get firstVersion(): string {
+    return this.hooks.numbering.first();
+  }
+
+  versionAfter(question: VersionQuestion): string {
+    const answer = this.hooks.numbering.next(question, this.actor);
+    if (typeof answer === 'string') return answer;
+    const key = JSON.stringify(question);
+    const known = this.answers.get(key);
+    if (known === undefined) throw new OpenQuestion(key, answer);
+    return known;
   }
 
   async read(id: string, right: Right): Promise<Located> {
@@ -103,6 +127,7 @@ export class ItemTransaction {
       incidental: Boolean(derived),
       awaitsText: changes.extractionState === 'pending' && revision.action !== 'extraction.recorded',
       formerAncestors: into && before.ancestors,
+      before,
     };
     this.record(after, revision, traits, into || changes.permissions !== undefined ? before.place : undefined);
     return after;
@@ -158,7 +183,7 @@ export class ItemTransaction {
     traits: Omit<ItemEvent, 'action' | 'actor' | 'item'>,
   ): void {
     if (!traits.incidental) this.transaction.audit(action, { itemId: item.id, subject: item.label, details });
-    for (const { job, payload } of this.hooks.jobsFor({ action, actor: this.actor, item, ...traits })) {
+    for (const { job, payload } of this.hooks.jobsFor({ action, actor: this.actor, item, details, ...traits })) {
       this.transaction.enqueue(job, payload);
     }
   }

@@ -3,7 +3,8 @@ import { LOCKS } from '#libs/database';
 import { Journal } from '#libs/journal';
 import type { Actor } from '#libs/platform';
 import { RepositoryHooks } from './hooks.js';
-import { ItemTransaction } from './item-transaction.js';
+import { ItemTransaction, OpenQuestion } from './item-transaction.js';
+import { once } from './write-keys.js';
 
 const SUBTREE_TIMEOUT_MS = 300_000;
 
@@ -18,10 +19,19 @@ export class ItemWriter {
     private readonly hooks: RepositoryHooks,
   ) {}
 
-  write<T>(actor: Actor, work: (change: ItemTransaction) => Promise<T>, { alone = false } = {}): Promise<T> {
-    return this.journal.write(actor, (transaction) => work(new ItemTransaction(transaction, this.hooks)), {
-      lock: { key: LOCKS.tree, shared: !alone },
-      timeoutMs: alone ? SUBTREE_TIMEOUT_MS : undefined,
-    });
+  async write<T>(actor: Actor, work: (change: ItemTransaction) => Promise<T>, { alone = false } = {}): Promise<T> {
+    const options = { lock: { key: LOCKS.tree, shared: !alone }, timeoutMs: alone ? SUBTREE_TIMEOUT_MS : undefined };
+    for (const answers = new Map<string, string>(); ;) {
+      try {
+        return await this.journal.write(
+          actor,
+          (transaction) => once(transaction, () => work(new ItemTransaction(transaction, this.hooks, answers))),
+          options,
+        );
+      } catch (error) {
+        if (!(error instanceof OpenQuestion)) throw error;
+        answers.set(error.key, await error.answer());
+      }
+    }
   }
 }

@@ -1,6 +1,9 @@
 import { Injectable } from '@nestjs/common';
+import { Database, type Sql } from '#libs/database';
 import { Problem, unlessNotFound, type Actor } from '#libs/platform';
 import { requireIndependent, requireMatch, requireUnlocked, type IfMatch } from './guards.js';
+import { RepositoryHooks } from './hooks.js';
+import { pathIn } from './intents.js';
 import type { ItemTransaction } from './item-transaction.js';
 import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
@@ -31,6 +34,8 @@ export async function moveToTrash(
 @Injectable()
 export class Trash {
   constructor(
+    private readonly database: Database,
+    private readonly hooks: RepositoryHooks,
     private readonly items: Items,
     private readonly roots: Roots,
     private readonly writer: ItemWriter,
@@ -38,7 +43,7 @@ export class Trash {
 
   async put(actor: Actor, reference: string, ifMatch?: IfMatch): Promise<void> {
     const trashId = await this.roots.open(actor, 'trash');
-    await this.delete(actor, reference, ifMatch, async (change, item) => {
+    await this.delete('trash', actor, reference, ifMatch, async (change, item) => {
       if (item.root.space === 'trash') {
         throw new Problem('conflict', `${item.path} is in the trash already. Add purge=true to delete it for good.`);
       }
@@ -47,7 +52,7 @@ export class Trash {
   }
 
   purge(actor: Actor, reference: string, ifMatch?: IfMatch): Promise<void> {
-    return this.delete(actor, reference, ifMatch, async (change, item) => {
+    return this.delete('purge', actor, reference, ifMatch, async (change, item) => {
       const folders = await change.purge(item);
       if (folders.length > 0) await this.forgetCategories(change, new Set(folders));
     });
@@ -69,8 +74,23 @@ export class Trash {
     place: { parentId?: string; name?: string },
     ifMatch?: IfMatch,
   ): Promise<Located> {
-    const { id, isContainer } = await this.items.get(actor, reference, 'delete');
+    const found = await this.items.get(actor, reference, 'delete');
+    const { id, isContainer } = found;
     const chosenParent = place.parentId && (await this.roots.resolve(actor, place.parentId));
+    if (found.root.space === 'trash' && this.hooks.watches('move')) {
+      const parentId = chosenParent || (await this.formerParent({ sql: this.database, actor }, found));
+      const destination = await this.items.get(actor, parentId, 'write');
+      const path = pathIn(destination, place.name ?? found.row.trashed?.name ?? found.row.name);
+      await this.hooks.review({
+        kind: 'move',
+        actor,
+        type: found.row.type,
+        item: found,
+        destination,
+        path,
+        values: {},
+      });
+    }
 
     const work = async (change: ItemTransaction): Promise<Located> => {
       const item = await change.take(id, 'delete');
@@ -85,7 +105,7 @@ export class Trash {
     return this.writer.write(actor, work, { alone: isContainer });
   }
 
-  private async formerParent({ sql, actor }: ItemTransaction, item: Located): Promise<string> {
+  private async formerParent({ sql, actor }: { sql: Sql; actor: Actor }, item: Located): Promise<string> {
     const parent = item.row.trashed && (await locate(sql, item.row.trashed.parentId));
     if (parent && parent.root.space !== 'trash' && parent.allows(actor, 'read')) return parent.id;
     throw new Problem(
@@ -95,17 +115,24 @@ export class Trash {
   }
 
   private async delete(
+    kind: 'trash' | 'purge',
     actor: Actor,
     reference: string,
     ifMatch: IfMatch,
     remove: (change: ItemTransaction, item: Located) => Promise<void>,
   ): Promise<void> {
-    const { id, isContainer } = await this.items.get(actor, reference, 'delete');
-    const work = async (change: ItemTransaction): Promise<void> => {
-      const item = await change.take(id, 'delete');
+    const found = await this.items.get(actor, reference, 'delete');
+    const { id, isContainer } = found;
+    const requireDeletable = (item: Located): void => {
       requireIndependent(item);
       requireUnlocked(item, actor);
       requireMatch(item, ifMatch);
+    };
+    requireDeletable(found);
+    await this.hooks.review({ kind, actor, type: found.row.type, item: found, values: {} });
+    const work = async (change: ItemTransaction): Promise<void> => {
+      const item = await change.take(id, 'delete');
+      requireDeletable(item);
       if (isContainer) await requireDeletableBelow(change, item);
       await remove(change, item);
     };

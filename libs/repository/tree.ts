@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { Problem, type Actor } from '#libs/platform';
 import { checkedDescription, type Description } from './descriptions.js';
 import { requireEditable, requireIndependent, requireRoomFor, type IfMatch } from './guards.js';
+import { RepositoryHooks } from './hooks.js';
+import { amended, blankDescription, pathIn } from './intents.js';
 import type { ItemTransaction } from './item-transaction.js';
 import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
@@ -43,28 +45,41 @@ export async function destinationFor(change: ItemTransaction, item: Located, par
 @Injectable()
 export class Tree {
   constructor(
+    private readonly hooks: RepositoryHooks,
     private readonly items: Items,
     private readonly roots: Roots,
     private readonly writer: ItemWriter,
   ) {}
 
-  async create(actor: Actor, parentReference: string, fields: NewContainer): Promise<Located> {
-    const name = checkedName(fields.name);
+  async create(actor: Actor, parentReference: string, typed: NewContainer): Promise<Located> {
     const parentId = await this.roots.resolve(actor, parentReference);
+    const { createdAt, ...fields } = await this.reviewCreation(actor, parentId, {
+      ...typed,
+      name: checkedName(typed.name),
+    });
+    const name = checkedName(fields.name);
     return this.writer.write(actor, async (change) => {
       const parent = await change.read(parentId, 'write');
       requireRoomFor(parent, fields.type);
       await requireFreeName(change, parent.id, name);
-      const item = change.draft(parent, { type: fields.type, name, ...(await checkedDescription(change, fields)) });
+      const item = change.draft(parent, {
+        type: fields.type,
+        name,
+        ...(createdAt && { createdAt: new Date(createdAt) }),
+        ...(await checkedDescription(change, fields)),
+      });
       await change.insert([item]);
       return item;
     });
   }
 
-  async edit(actor: Actor, reference: string, changes: ItemChanges, ifMatch?: IfMatch): Promise<Located> {
+  async edit(actor: Actor, reference: string, typed: ItemChanges, ifMatch?: IfMatch): Promise<Located> {
+    if (typed.name !== undefined) checkedName(typed.name);
+    const found = await this.items.get(actor, reference, 'write');
+    const { id, isContainer } = found;
+    const parentId = typed.parentId && (await this.roots.resolve(actor, typed.parentId));
+    const changes = await this.reviewChanges(actor, found, { ...typed, parentId }, ifMatch);
     const typedName = changes.name === undefined ? undefined : checkedName(changes.name);
-    const { id, isContainer } = await this.items.get(actor, reference, 'write');
-    const parentId = changes.parentId && (await this.roots.resolve(actor, changes.parentId));
 
     const work = async (change: ItemTransaction): Promise<Located> => {
       const item = await change.take(id, 'write');
@@ -84,6 +99,55 @@ export class Tree {
       return change.update(item, { ...described, name }, { action, into, details: { from: item.label } });
     };
     return this.writer.write(actor, work, { alone: isContainer && Boolean(parentId) });
+  }
+
+  private async reviewCreation(
+    actor: Actor,
+    parentId: string,
+    fields: NewContainer,
+  ): Promise<NewContainer & { createdAt?: string }> {
+    if (!this.hooks.watches('create')) return fields;
+    const { type, name } = fields;
+    const destination = await this.items.get(actor, parentId, 'write');
+    requireRoomFor(destination, type);
+    const { title = null, keywords = [], categories = [] } = fields;
+    const offered = { ...blankDescription(name), title, keywords, categories };
+    const intent = { kind: 'create', actor, type, destination, path: pathIn(destination, name) } as const;
+    return { ...fields, ...amended(offered, await this.hooks.review({ ...intent, values: structuredClone(offered) })) };
+  }
+
+  /** A change of both name and place is shown to the hooks as a rename, and then as a move. */
+  private async reviewChanges(
+    actor: Actor,
+    item: Located,
+    changes: ItemChanges,
+    ifMatch: IfMatch,
+  ): Promise<ItemChanges> {
+    const { type, name, parentId } = item.row;
+    const renames = changes.name !== undefined && checkedName(changes.name) !== name;
+    const moves = Boolean(changes.parentId) && changes.parentId !== parentId;
+    if (!(renames || moves) || !this.hooks.watches('rename', 'move')) return changes;
+    requireEditable(item, actor, ifMatch);
+    requireIndependent(item);
+    if (moves) item.require(actor, 'delete');
+    const destination = moves ? await this.items.get(actor, changes.parentId!, 'write') : undefined;
+
+    const { title = item.row.title, keywords = item.row.keywords, categories = item.row.categories } = changes;
+    const offered = { name: checkedName(changes.name ?? name), title, keywords, categories };
+    const values = structuredClone(offered);
+    if (renames) await this.hooks.review({ kind: 'rename', actor, type, item, values });
+    if (destination) {
+      await this.hooks.review({
+        kind: 'move',
+        actor,
+        type,
+        item,
+        destination,
+        path: pathIn(destination, values.name),
+        values,
+      });
+    }
+    return { ...changes, ...amended(offered, values) };
   }
 
   /** A move takes the item away from those who could read it, so it needs what a deletion needs. */

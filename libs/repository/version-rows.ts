@@ -1,15 +1,13 @@
+import type { Increment } from '#libs/plugin-api';
 import type { ItemTransaction } from './item-transaction.js';
 import type { Located } from './located.js';
 
-export const FIRST_VERSION = '1.0';
-
-/** Counts on from the newest version, which after a restore is not the current one. */
-export async function nextVersion({ sql }: ItemTransaction, item: Located): Promise<string> {
-  const [{ version }] = await sql.rows<{ version: string }>(
-    'SELECT version FROM versions WHERE item_id = $1 ORDER BY id DESC LIMIT 1',
+export async function nextVersion(change: ItemTransaction, item: Located, increment?: Increment): Promise<string> {
+  const history = await change.sql.rows<{ version: string }>(
+    'SELECT version FROM versions WHERE item_id = $1 ORDER BY id',
     [item.id],
   );
-  return version.replace(/\d+$/, (last) => String(Number(last) + 1));
+  return change.versionAfter({ current: item.row.version!, taken: history.map(({ version }) => version), increment });
 }
 
 /** Adds to each item's history the bytes that its row now names. */

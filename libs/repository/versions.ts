@@ -6,6 +6,7 @@ import { ContentIntake } from './content-intake.js';
 import { replaceContent, requireReplaceable } from './documents.js';
 import { Version } from './entities.js';
 import { requireContent, type IfMatch } from './guards.js';
+import { RepositoryHooks } from './hooks.js';
 import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
 import type { Located } from './located.js';
@@ -15,6 +16,7 @@ import type { Located } from './located.js';
 export class Versions {
   constructor(
     private readonly database: Database,
+    private readonly hooks: RepositoryHooks,
     private readonly intake: ContentIntake,
     private readonly items: Items,
     private readonly writer: ItemWriter,
@@ -38,7 +40,10 @@ export class Versions {
   /** Makes an older version the current one. The newer ones stay in the history. */
   async restore(actor: Actor, reference: string, version: string, ifMatch?: IfMatch): Promise<Located> {
     const found = await this.items.get(actor, reference, 'write');
-    const content = await this.intake.reuse(found.row.name, await this.get(found, version));
+    const older = await this.get(found, version);
+    requireReplaceable(found, actor, { ifMatch });
+    await this.hooks.review({ kind: 'restore-version', actor, type: found.row.type, item: found, values: { version } });
+    const content = await this.intake.reuse(found.row.name, older);
     return this.writer.write(actor, async (change) => {
       const item = await change.take(found.id, 'write');
       requireReplaceable(item, actor, { ifMatch });

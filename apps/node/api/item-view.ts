@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Actor, Page } from '#libs/platform';
-import { EXTRACTION_STATES, ITEM_TYPES, RIGHTS, type Located } from '#libs/repository';
+import { EXTRACTION_STATES, ITEM_TYPES, itemView, RIGHTS, type Located } from '#libs/repository';
 import { space, timestamp } from './shapes.js';
 
 const addresses = z.array(z.string());
@@ -47,37 +47,7 @@ export const itemShape = z
 
 export type ItemView = z.infer<typeof itemShape>;
 
-export function itemView(item: Located, actor: Actor): ItemView {
-  const { row, root } = item;
-  return {
-    id: row.id,
-    revision: row.revision,
-    type: row.type,
-    name: row.name,
-    space: root.space,
-    spaceOwner: root.owner ?? null,
-    path: item.path,
-    parentId: row.parentId,
-    mimeType: row.mimeType,
-    size: row.size,
-    sha256: row.sha256,
-    version: row.version,
-    title: row.title,
-    description: row.description,
-    keywords: row.keywords,
-    categories: row.categories,
-    properties: row.properties,
-    mail: row.mail,
-    lock: row.lock,
-    trashed: row.trashed && { at: row.trashed.at, space: row.trashed.space, path: row.trashed.path },
-    createdAt: row.createdAt.toISOString(),
-    createdBy: row.createdBy,
-    modifiedAt: row.modifiedAt.toISOString(),
-    modifiedBy: row.modifiedBy,
-    extraction: row.extractionState && { state: row.extractionState, reason: row.extractionReason },
-    rights: item.rightsOf(actor),
-  };
-}
+export { itemView };
 
 export const itemPage = (page: Page<Located>, actor: Actor): Page<ItemView> => ({
   ...page,

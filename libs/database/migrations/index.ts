@@ -1,3 +1,4 @@
+import { Automation1797850000007 } from './automation.js';
 import { Cluster1797850000004 } from './cluster.js';
 import { Identity1797850000002 } from './identity.js';
 import { Journal1797850000001 } from './journal.js';
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   Cluster1797850000004,
   Metadata1797850000005,
   Replication1797850000006,
+  Automation1797850000007,
 ];

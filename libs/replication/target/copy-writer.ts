@@ -1,5 +1,5 @@
 import { Problem } from '#libs/platform';
-import { addVersion, destinationFor, FIRST_VERSION, locate, recordVersions } from '#libs/repository';
+import { addVersion, destinationFor, locate, recordVersions } from '#libs/repository';
 import { requireRoomFor, requireUnlocked } from '#libs/repository';
 import type { ContentIntake, ItemAction, ItemTransaction, Located, StoredContent } from '#libs/repository';
 import { queueWhere, settle, type Outcome } from './events.js';
@@ -98,7 +98,7 @@ export class CopyWriter {
     let copy = this.change.draft(parent, {
       name,
       ...metadata,
-      ...(content ? { ...first, version: FIRST_VERSION } : { type }),
+      ...(content ? { ...first, version: this.change.firstVersion } : { type }),
     });
     await this.change.insert([copy]);
     if (content) this.firstVersions.push(copy);

@@ -1,0 +1,28 @@
+import { SqlMigration } from './sql-migration.js';
+
+export class Automation1797850000007 extends SqlMigration {
+  protected readonly sql = `
+    CREATE TABLE write_keys (key text PRIMARY KEY, outcome json NOT NULL, at timestamptz NOT NULL DEFAULT now());
+
+    CREATE TABLE plugin_switches (name text PRIMARY KEY, enabled boolean NOT NULL);
+
+    CREATE TABLE rules (id uuid PRIMARY KEY, position int NOT NULL, created bigint GENERATED ALWAYS AS IDENTITY, definition json NOT NULL);
+
+    CREATE TABLE rule_firings (
+      id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+      key text UNIQUE,
+      at timestamptz(3) NOT NULL DEFAULT now(),
+      rule_id uuid NOT NULL,
+      rule text NOT NULL,
+      event text NOT NULL,
+      moment text NOT NULL,
+      actor text NOT NULL,
+      item_id uuid,
+      subject text,
+      node text NOT NULL,
+      outcome text NOT NULL,
+      message text
+    );
+    CREATE INDEX ON rule_firings (rule_id, id);
+  `;
+}
