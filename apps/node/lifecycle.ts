@@ -7,6 +7,7 @@ import { SigninCache, Users } from '#libs/identity';
 import { Jobs } from '#libs/jobs';
 import { BuiltInJobs } from '#libs/maintenance';
 import { errorCode, log, NodeIdentity, StartupError, withDeadline, type Settings } from '#libs/platform';
+import { Plugins } from '#libs/plugins';
 import { Previews } from '#libs/previews';
 import { ReplicationSchedule } from '#libs/replication';
 import { Roots } from '#libs/repository';
@@ -60,6 +61,7 @@ async function stop(app: NestFastifyApplication, settings: Settings): Promise<vo
   await step('Leaving the cluster', app.get(Membership).leave());
   await step('Closing the broker connection', app.get(Bus).broker?.stop());
   app.get(SigninCache).stop();
+  app.get(Plugins).stop();
   log.info('Stopped');
 }
 

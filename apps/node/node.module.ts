@@ -11,6 +11,7 @@ import { MaintenanceModule } from '#libs/maintenance';
 import { MetadataModule } from '#libs/metadata';
 import { NoticesModule } from '#libs/notices';
 import { NodeIdentity, Settings, StartupError } from '#libs/platform';
+import { PluginsModule } from '#libs/plugins';
 import { PreviewsModule } from '#libs/previews';
 import { ReplicationModule } from '#libs/replication';
 import { ItemRow, RepositoryModule, Version } from '#libs/repository';
@@ -33,7 +34,7 @@ class FoundationModule {}
   imports: [
     ...[ClusterModule, DatastoreModule, ExportsModule, ExtractionModule, IdentityModule, JobsModule, JournalModule],
     ...[MaintenanceModule, MetadataModule, NoticesModule, PreviewsModule, RepositoryModule, SchedulerModule],
-    ...[ReplicationModule, SearchModule, SettingsModule],
+    ...[PluginsModule, ReplicationModule, SearchModule, SettingsModule],
   ],
   controllers: [HealthController, ReplicationSourceController, ...API_CONTROLLERS],
   providers: [Authentication, Metrics, Readiness],

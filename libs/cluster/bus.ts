@@ -48,6 +48,10 @@ export class Bus {
     this.topics.on(CHANGES, listener);
   }
 
+  on(topic: string, listener: () => void): void {
+    this.topics.on(topic, listener);
+  }
+
   onDeadLetter(listener: (reason: string) => void): void {
     this.deadLettered = listener;
   }

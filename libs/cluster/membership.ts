@@ -21,6 +21,7 @@ export interface Member {
 @Injectable()
 export class Membership {
   private readonly reporters: (() => object)[] = [];
+  private joined = false;
   private leaving = false;
   private readonly routine = new Routine('The heartbeat', 1_000, async () => {
     if (!(await this.beat())) throw new Error(this.duplicate());
@@ -38,6 +39,11 @@ export class Membership {
     this.reporters.push(reporter);
   }
 
+  /** For news that another node is waiting for. */
+  reportNow(): void {
+    if (this.joined && !this.leaving) this.beat().catch(() => undefined);
+  }
+
   /** After a crash, waits until the heartbeat of this node's former process has run out. */
   async join(): Promise<void> {
     const deadline = Date.now() + JOIN_PATIENCE_MS;
@@ -45,6 +51,7 @@ export class Membership {
       if (Date.now() > deadline) throw new StartupError(this.duplicate());
       await sleep(250);
     }
+    this.joined = true;
     this.routine.start();
   }
 

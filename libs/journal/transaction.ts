@@ -44,7 +44,7 @@ export class Transaction {
       action,
       item_id: itemId,
       subject,
-      details,
+      details: this.actor.rules ? { ...details, rule: this.actor.rules.at(-1) } : details,
     });
   }
 

@@ -1,16 +1,18 @@
 import { Module } from '@nestjs/common';
 import { IdentityModule } from '#libs/identity';
 import { JobsModule } from '#libs/jobs';
+import { JournalModule } from '#libs/journal';
 import { RepositoryModule } from '#libs/repository';
 import { SettingsModule } from '#libs/settings';
 import { Mailer } from './mailer.js';
+import { Outbox } from './outbox.js';
 import { Subscriptions } from './subscriptions.js';
 
-export { Subscriptions };
+export { Outbox, Subscriptions };
 
 @Module({
-  imports: [IdentityModule, JobsModule, RepositoryModule, SettingsModule],
-  providers: [Mailer, Subscriptions],
-  exports: [Subscriptions],
+  imports: [IdentityModule, JobsModule, JournalModule, RepositoryModule, SettingsModule],
+  providers: [Mailer, Outbox, Subscriptions],
+  exports: [Outbox, Subscriptions],
 })
 export class NoticesModule {}

@@ -14,7 +14,7 @@ export class Mailer {
   }
 
   /** Throws when trying again may help, but not when the server refuses the recipient for good. */
-  async send(mail: { to: string; subject: string; text: string }): Promise<void> {
+  async send(mail: { to: string; subject: string; text?: string; html?: string }): Promise<void> {
     const url = new URL(this.settings.get('mail.url')!);
     for (const limit of ['connectionTimeout', 'greetingTimeout', 'socketTimeout']) {
       if (!url.searchParams.has(limit)) url.searchParams.set(limit, String(TIMEOUT_MS));

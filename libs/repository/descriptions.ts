@@ -1,10 +1,17 @@
+import { z } from 'zod';
 import { nameKey, Problem } from '#libs/platform';
 import type { ItemRow } from './entities.js';
 import type { ItemTransaction } from './item-transaction.js';
 import { locate } from './queries.js';
 
 /** What people say about an item. */
-export type Description = Partial<Pick<ItemRow, 'title' | 'description' | 'keywords' | 'categories'>>;
+export const DESCRIPTION = z.strictObject({
+  title: z.string().max(1_000).nullable().optional(),
+  description: z.string().max(20_000).nullable().optional(),
+  keywords: z.array(z.string().max(200)).max(200).optional(),
+  categories: z.array(z.guid()).max(200).optional(),
+});
+export type Description = z.infer<typeof DESCRIPTION>;
 
 function distinctKeywords(typed: string[]): string[] {
   const byKey = new Map<string, string>();

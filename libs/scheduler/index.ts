@@ -6,6 +6,7 @@ import { CronJobs } from './cron-jobs.js';
 import { CronRunner } from './cron-runner.js';
 
 export type { CronJob, CronRun, CronTask } from './cron-jobs.js';
+export { isSchedule } from './schedule.js';
 export { CronJobs, CronRunner };
 
 const services = [CronJobs, CronRunner];

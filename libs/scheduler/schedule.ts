@@ -40,3 +40,11 @@ export class Schedule {
     return recent && recent <= now ? { scheduledFor: recent, settles: recent } : { scheduledFor: first, settles: now };
   }
 }
+
+export function isSchedule(expression: string): boolean {
+  try {
+    return Boolean(new Schedule(expression, 'UTC'));
+  } catch {
+    return false;
+  }
+}

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#libs/database';
-import { Journal } from '#libs/journal';
+import { Journal, type Transaction } from '#libs/journal';
 import {
   isSettingKey,
+  log,
   parseSetting,
   Problem,
   Routine,
@@ -12,6 +13,7 @@ import {
   type Actor,
   type SettingKey,
 } from '#libs/platform';
+import { Follower } from './follower.js';
 
 const RUNTIME_KEYS = (Object.keys(SETTINGS) as SettingKey[]).filter((key) => SETTINGS[key].runtime);
 
@@ -26,11 +28,14 @@ function checked(key: string, input: unknown): unknown {
   return parsed.value;
 }
 
-/** The settings that an administrator changes while the cluster runs. */
+/** The settings that an administrator changes while the cluster runs, and the generations of rules and plugins. */
 @Injectable()
 export class RuntimeSettings {
   /** For background work; writes and cron runs refresh for themselves. */
   private readonly routine = new Routine('Reading the settings', 2_000, () => this.refresh());
+  private readonly followers = new Map<string, Follower>();
+  private readonly guards = new Map<SettingKey, (value: unknown) => void>();
+  private applied: () => void = () => undefined;
 
   constructor(
     private readonly database: Database,
@@ -38,11 +43,58 @@ export class RuntimeSettings {
     private readonly settings: Settings,
   ) {}
 
-  /** Afterwards `Settings` holds every change that was acknowledged before this call. */
-  readonly refresh = shareFreshRead(async (): Promise<void> => {
-    const rows = await this.database.rows<{ key: string; value: unknown }>('SELECT key, value FROM settings');
-    this.settings.override(Object.fromEntries(rows.map(({ key, value }) => [key, value])));
+  private readonly readAll = shareFreshRead(async (): Promise<void> => {
+    const [{ values, generations }] = await this.database.rows<Record<string, Record<string, number> | null>>(
+      `SELECT (SELECT json_object_agg(key, value) FROM settings) AS values,
+              (SELECT json_object_agg(subject, number) FROM generations) AS generations`,
+    );
+    this.settings.override(values ?? {});
+    for (const [subject, follower] of this.followers) follower.want(generations?.[subject] ?? 0);
   });
+
+  /** Afterwards this node has every change to settings, rules and plugins that was acknowledged before this call. */
+  async refresh(): Promise<void> {
+    await this.readAll();
+    for (const [subject, follower] of this.followers) {
+      if (follower.holdsWrites) await follower.catchUp();
+      else follower.catchUp().catch((err: unknown) => log.warn({ err, subject }, 'A change was not applied'));
+    }
+  }
+
+  /** What this node has applied. */
+  get generations(): Record<string, number> {
+    return Object.fromEntries([...this.followers].map(([subject, { applied }]) => [subject, applied]));
+  }
+
+  /**
+   * Runs `load` at the start, and after each `advance` of the subject before this node's next write. Call it in a
+   * constructor, and do not call `refresh` from `load`. Returns a function that waits until the newest load is done.
+   */
+  follow(subject: string, load: () => Promise<void>, { holdsWrites = true } = {}): () => Promise<void> {
+    const follower = new Follower(load, holdsWrites, () => this.applied());
+    this.followers.set(subject, follower);
+    return () => follower.catchUp();
+  }
+
+  /** Makes every node load the subject again once the transaction commits. Returns the new generation. */
+  async advance(transaction: Transaction, subject: string): Promise<number> {
+    const [{ number }] = await transaction.sql.rows<{ number: number }>(
+      `INSERT INTO generations VALUES ($1, 1)
+       ON CONFLICT (subject) DO UPDATE SET number = generations.number + 1 RETURNING number`,
+      [subject],
+    );
+    transaction.log(subject, { generation: number });
+    return number;
+  }
+
+  onApplied(listener: () => void): void {
+    this.applied = listener;
+  }
+
+  /** `check` refuses a new value by throwing. */
+  guard(key: SettingKey, check: (value: unknown) => void): void {
+    this.guards.set(key, check);
+  }
 
   async start(): Promise<void> {
     await this.refresh();
@@ -75,6 +127,7 @@ export class RuntimeSettings {
     const changes = Object.keys(input)
       .sort()
       .map((key) => ({ key: key as SettingKey, value: checked(key, input[key]) }));
+    for (const { key, value } of changes) if (value !== null) this.guards.get(key)?.(value);
     await this.journal.write(actor, async (transaction) => {
       for (const { key, value } of changes) {
         await (value === null

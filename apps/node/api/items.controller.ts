@@ -2,23 +2,27 @@ import { Body, Controller, Param, Query, UseInterceptors } from '@nestjs/common'
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Actor, Page } from '#libs/platform';
-import { Copies, ITEM_TYPES, Items, LISTING_ORDERS, Trash, Tree, type IfMatch, type Located } from '#libs/repository';
+import {
+  Copies,
+  DESCRIPTION,
+  ITEM_TYPES,
+  Items,
+  LISTING_ORDERS,
+  Trash,
+  Tree,
+  type IfMatch,
+  type Located,
+} from '#libs/repository';
 import { Caller, Endpoint } from '../http/endpoint.js';
 import { IfMatchTags, PathNames } from '../http/request-input.js';
 import { ItemAnswers } from './item-answers.js';
 import { itemPage, itemShape, type ItemView } from './item-view.js';
 import { flag, itemReference, pageOf, paging, pathStart } from './shapes.js';
 
-const description = z.strictObject({
-  title: z.string().max(1_000).nullable().optional(),
-  description: z.string().max(20_000).nullable().optional(),
-  keywords: z.array(z.string().max(200)).max(200).optional(),
-  categories: z.array(z.guid()).max(200).optional(),
-});
 const place = z.strictObject({ parentId: itemReference.optional(), name: z.string().optional() });
 const copyPlace = place.required({ parentId: true });
-const changes = description.extend(place.shape);
-const newContainer = description.extend({ type: z.enum(['folder', 'record']), name: z.string() });
+const changes = DESCRIPTION.extend(place.shape);
+const newContainer = DESCRIPTION.extend({ type: z.enum(['folder', 'record']), name: z.string() });
 const deletion = z.object({ purge: flag });
 const listing = paging.extend({
   sort: z.enum(LISTING_ORDERS).optional(),

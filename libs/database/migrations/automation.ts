@@ -4,7 +4,9 @@ export class Automation1797850000007 extends SqlMigration {
   protected readonly sql = `
     CREATE TABLE write_keys (key text PRIMARY KEY, outcome json NOT NULL, at timestamptz NOT NULL DEFAULT now());
 
-    CREATE TABLE plugin_switches (name text PRIMARY KEY, enabled boolean NOT NULL);
+    CREATE TABLE plugin_switches (name text PRIMARY KEY, kind text NOT NULL, enabled boolean NOT NULL);
+    CREATE TABLE plugin_failures (name text PRIMARY KEY, message text NOT NULL, node text NOT NULL, at timestamptz NOT NULL);
+    CREATE TABLE generations (subject text PRIMARY KEY, number bigint NOT NULL);
 
     CREATE TABLE rules (id uuid PRIMARY KEY, position int NOT NULL, created bigint GENERATED ALWAYS AS IDENTITY, definition json NOT NULL);
 
