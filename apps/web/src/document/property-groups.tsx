@@ -2,13 +2,13 @@ import { Button, Divider, Group, Menu, Title } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { api, type Item } from '../api/client.js';
-import { ApiError } from '../api/errors.js';
-import { usePropertyGroups, type Field, type PropertyGroup } from '../items/property-definitions.js';
+import { FormFields, showsFaults } from '../forms/form-fields.js';
+import { defaultsOf, type Values } from '../forms/values.js';
+import { usePropertyGroups, type PropertyGroup } from '../items/property-definitions.js';
 import { confirm } from '../shared/dialogs.js';
 import { Loaded } from '../shared/states.js';
 import { t } from '../texts/index.js';
 import { DraftForm, useDraft } from '../shared/draft.js';
-import { defaultOf, PropertyField, type Value } from './property-field.js';
 
 interface GroupProps {
   item: Item;
@@ -20,14 +20,9 @@ interface GroupProps {
 function GroupForm({ item, group, readOnly, onRemoved }: GroupProps): ReactNode {
   const isNew = !Object.hasOwn(item.properties, group.name);
   const params = { path: { id: item.id, group: group.name } };
-  const defaults = Object.fromEntries(group.fields.map((field) => [field.name, defaultOf(field)]));
-  const draft = useDraft<Record<string, Value | undefined>>(isNew ? defaults : item.properties[group.name], (body) =>
+  const draft = useDraft<Values>(isNew ? defaultsOf(group.fields) : item.properties[group.name], (body) =>
     api.PUT('/items/{id}/properties/{group}', { params, body }),
   );
-  // The server's rules are the only ones. Its messages start with the field's name, which users never see.
-  const faults = draft.error instanceof ApiError ? draft.error.faults : [];
-  const faultOf = ({ name, label }: Field): string | undefined =>
-    faults.find(({ field }) => field === name)?.message.replace(name, () => label);
 
   const remove = (): void =>
     confirm({
@@ -41,7 +36,7 @@ function GroupForm({ item, group, readOnly, onRemoved }: GroupProps): ReactNode 
     <DraftForm
       label={group.label}
       draft={isNew ? { ...draft, isChanged: true, discard: onRemoved } : draft}
-      hideError={group.fields.some(faultOf)}
+      hideError={showsFaults(group.fields, draft.error)}
     >
       <Divider />
       <Group justify="space-between" wrap="nowrap">
@@ -52,16 +47,13 @@ function GroupForm({ item, group, readOnly, onRemoved }: GroupProps): ReactNode 
           </Button>
         )}
       </Group>
-      {group.fields.map((field, index) => (
-        <PropertyField
-          key={index}
-          field={field}
-          value={draft.values[field.name]}
-          onChange={(value) => draft.change({ [field.name]: value })}
-          readOnly={readOnly}
-          error={faultOf(field)}
-        />
-      ))}
+      <FormFields
+        fields={group.fields}
+        values={draft.values}
+        onChange={draft.change}
+        readOnly={readOnly}
+        error={draft.error}
+      />
     </DraftForm>
   );
 }

@@ -1,14 +1,7 @@
 import { Checkbox, Divider, MultiSelect, NativeSelect, TagsInput, Text, Textarea, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { hasValidator, isNumeric, type Field } from '../items/property-definitions.js';
-
-export type Value = string | boolean | string[];
-
-export function defaultOf({ element, type, value, options = [] }: Field): Value | undefined {
-  if (element !== 'select') return value;
-  const selected = options.filter((option) => option.selected).map((option) => option.value);
-  return type === 'multiple' ? selected : selected[0];
-}
+import { choicesIn, optionsOf, type Value } from './values.js';
 
 interface Props {
   field: Field;
@@ -18,7 +11,7 @@ interface Props {
   error?: string;
 }
 
-export function PropertyField({ field, value, onChange, error, ...props }: Props): ReactNode {
+export function FormField({ field, value, onChange, error, ...props }: Props): ReactNode {
   const { element, type, label, options = [] } = field;
   const readOnly = props.readOnly || field.readonly;
   const common = { label, error, required: hasValidator(field, 'req') };
@@ -42,15 +35,8 @@ export function PropertyField({ field, value, onChange, error, ...props }: Props
     );
   }
   if (element === 'select') {
-    const chosen = [value ?? []].flat().map(String).filter(Boolean);
-    // A stored value may have left the definition since.
-    const labels = new Map([
-      ...chosen.map((each) => [each, each] as const),
-      ...options.map((each) => [each.value, each.label] as const),
-    ]);
-    const data = [...new Set([...options.map((option) => option.value), ...chosen])]
-      .filter(Boolean)
-      .map((each) => ({ value: each, label: labels.get(each)! }));
+    const chosen = choicesIn(value);
+    const data = optionsOf(options, chosen);
     if (type === 'multiple') {
       const list = { ...common, value: chosen, onChange, readOnly };
       return options.length > 0 ? <MultiSelect {...list} data={data} /> : <TagsInput {...list} />;
