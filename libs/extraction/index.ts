@@ -9,6 +9,7 @@ import { ExtractionQueue } from './extraction-queue.js';
 import { FindingsStore } from './findings.js';
 import { Twins } from './twins.js';
 
+export { extractionOptions } from './options.js';
 export { ExtractionJobs, ExtractionQueue };
 
 @Module({

@@ -22,7 +22,7 @@ export class Twins {
     const [twin] = await this.database.rows<ItemRow | undefined>(
       `SELECT items.* FROM versions JOIN items ON items.id = item_id
        WHERE versions.sha256 = $1 AND items.sha256 = $1 AND items.mime_type = $2
-         AND extraction_state IN ('done', 'encrypted') LIMIT 1`,
+         AND extraction_state IN ('done', 'encrypted') AND mail->'attachmentsChanged' IS NULL LIMIT 1`,
       [sha256, mimeType],
     );
     // One whose text has been lost is of no use, and reading the bytes again mends it too.

@@ -4,6 +4,7 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 export class User {
   @PrimaryColumn('text') name!: string;
   @Column('text') nameKey!: string;
+  @Column('text', { nullable: true }) fullName!: string | null;
   @Column('text', { nullable: true }) email!: string | null;
   @Column('text', { array: true }) roles!: string[];
   @Column('boolean') active!: boolean;

@@ -26,11 +26,16 @@ import { ACCOUNTS_LOCK, Roles } from './roles.js';
 export interface NewUser {
   name: string;
   password: string;
+  fullName?: string | null;
   email?: string | null;
   roles?: string[];
+  active?: boolean;
 }
 
-export type UserChanges = Partial<Omit<NewUser, 'name'> & { active: boolean }>;
+export interface UserChanges extends Partial<Omit<NewUser, 'name' | 'roles'>> {
+  /** As a function, it is given the roles that the user has at that moment. */
+  roles?: string[] | ((held: string[]) => string[]);
+}
 
 /** Accounts. They are deactivated, never deleted, so that a name in a history or a grant always means one person. */
 @Injectable()
@@ -75,6 +80,15 @@ export class Users {
     });
   }
 
+  /** Of the active users, or of those among them who have the role. */
+  async names(role?: string): Promise<string[]> {
+    const users = await this.database.rows<Pick<User, 'name'>>(
+      'SELECT name FROM users WHERE active AND ($1::text IS NULL OR $1 = ANY (roles)) ORDER BY name_key',
+      [role],
+    );
+    return users.map(({ name }) => name);
+  }
+
   /** The names of users and roles that contain `typed`, for choosing whom to share with. */
   principals(typed: string, limit: number): Promise<{ type: 'user' | 'role'; name: string }[]> {
     return this.database.rows(
@@ -98,9 +112,10 @@ export class Users {
         const user = {
           name,
           nameKey: nameKey(name),
+          fullName: fields.fullName ?? null,
           email: fields.email ?? null,
           roles,
-          active: true,
+          active: fields.active ?? true,
           passwordHash,
           createdAt: new Date(),
         };
@@ -119,7 +134,8 @@ export class Users {
       actor,
       async (transaction) => {
         const before = await this.get(name, transaction.sql);
-        const roles = changes.roles ? await this.roles.ensure(transaction, changes.roles) : before.roles;
+        const wanted = typeof changes.roles === 'function' ? changes.roles(before.roles) : changes.roles;
+        const roles = wanted ? await this.roles.ensure(transaction, wanted) : before.roles;
         const user = { ...before, ...changes, roles, passwordHash: passwordHash ?? before.passwordHash };
         await transaction.sql.entities(async (manager) => {
           await manager.update(User, { name: user.name }, user);
@@ -131,7 +147,7 @@ export class Users {
         if (admins.length === 0) throw new Problem('conflict', `"${user.name}" is the last active administrator.`);
         transaction.audit('user.updated', {
           subject: user.name,
-          details: { ...changes, passwordChanged: Boolean(passwordHash) },
+          details: { ...changes, roles: wanted, passwordChanged: Boolean(passwordHash) },
         });
         return user;
       },

@@ -21,6 +21,8 @@ export type FieldSpec =
   | { kind: 'text'; field: string }
   /** `resolve` maps what was typed to the tag values that match; it defaults to the typed value. */
   | { kind: 'tag'; field: string; resolve?: (typed: string) => readonly string[] }
+  /** As `tag`, with `*` and `?` for any characters and any one. */
+  | { kind: 'pattern'; field: string; normalise: (typed: string) => string }
   /** Below any of the items whose ids `resolve` returns. */
   | { kind: 'within'; resolve: (typed: string) => readonly string[] }
   | { kind: 'number' | 'date' | 'size'; field: string };

@@ -5,6 +5,13 @@ import { ItemWriter, locateWhere, type Located } from '#libs/repository';
 
 const MAX_BOOKMARKS = 5_000;
 
+export interface Bookmark {
+  id: number;
+  /** The item's, unless the user gave another. */
+  name: string;
+  item: Located;
+}
+
 /** Each user's own shortcuts. */
 @Injectable()
 export class Bookmarks {
@@ -21,6 +28,28 @@ export class Bookmarks {
       [actor.name],
     );
     return marked.filter((item) => item.root.space !== 'trash' && item.allows(actor, 'read'));
+  }
+
+  /** As `list`, with each one's number and name. */
+  async entries(actor: Actor): Promise<Bookmark[]> {
+    const items = await this.list(actor);
+    const rows = await this.database.rows<{ id: number; name: string | null; itemId: string }>(
+      'SELECT id, name, item_id FROM bookmarks WHERE user_name = $1',
+      [actor.name],
+    );
+    const byItem = new Map(rows.map((row) => [row.itemId, row]));
+    return items.flatMap((item) => {
+      const row = byItem.get(item.id);
+      return row ? { id: row.id, name: row.name ?? item.row.name, item } : [];
+    });
+  }
+
+  async rename(actor: Actor, id: string, name: string): Promise<void> {
+    await this.database.rows('UPDATE bookmarks SET name = $3 WHERE item_id = $1 AND user_name = $2', [
+      id,
+      actor.name,
+      name || null,
+    ]);
   }
 
   async has(actor: Actor, item: Located): Promise<boolean> {

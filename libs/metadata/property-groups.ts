@@ -45,6 +45,7 @@ export class PropertyGroups {
     name: string,
     typed: Record<string, unknown>,
     ifMatch?: IfMatch,
+    { validators = true, allowReadonly = false } = {},
   ): Promise<Located> {
     const input = await this.review(actor, id, name, typed, ifMatch);
     return this.writer.write(actor, async (change) => {
@@ -54,7 +55,8 @@ export class PropertyGroups {
       if (!group) throw new Problem('not-found', `There is no property group "${name}".`);
       const held = item.row.properties;
       const current = Object.hasOwn(held, name) ? held[name] : undefined;
-      const properties = { ...held, [name]: requireValidValues(group.fields, input, { current }) };
+      const fields = validators ? group.fields : group.fields.map((field) => ({ ...field, validators: [] }));
+      const properties = { ...held, [name]: requireValidValues(fields, input, { current, allowReadonly }) };
       return change.update(item, { properties }, { action: 'properties.set', details: { group: name } });
     });
   }

@@ -8,11 +8,11 @@ import { Mailer } from './mailer.js';
 import { Outbox } from './outbox.js';
 import { Subscriptions } from './subscriptions.js';
 
-export { Outbox, Subscriptions };
+export { Mailer, Outbox, Subscriptions };
 
 @Module({
   imports: [IdentityModule, JobsModule, JournalModule, RepositoryModule, SettingsModule],
   providers: [Mailer, Outbox, Subscriptions],
-  exports: [Outbox, Subscriptions],
+  exports: [Mailer, Outbox, Subscriptions],
 })
 export class NoticesModule {}

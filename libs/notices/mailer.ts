@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { createTransport } from 'nodemailer';
+import { createTransport, type SendMailOptions } from 'nodemailer';
 import { log, Settings } from '#libs/platform';
 
 const TIMEOUT_MS = 20_000;
@@ -15,18 +15,25 @@ export class Mailer {
 
   /** Throws when trying again may help, but not when the server refuses the recipient for good. */
   async send(mail: { to: string; subject: string; text?: string; html?: string }): Promise<void> {
+    const headers = { 'Auto-Submitted': 'auto-generated' };
+    try {
+      await this.deliver({ ...mail, headers });
+    } catch (err) {
+      const { command, responseCode = 0 } = err as { command?: string; responseCode?: number };
+      if (command !== 'RCPT TO' || responseCode < 500) throw err;
+      log.warn({ err }, 'The mail server refused a recipient');
+    }
+  }
+
+  /** Hands the mail to the server once. Returns the recipients that it refused, unless it refused all. */
+  async deliver(mail: SendMailOptions): Promise<string[]> {
     const url = new URL(this.settings.get('mail.url')!);
     for (const limit of ['connectionTimeout', 'greetingTimeout', 'socketTimeout']) {
       if (!url.searchParams.has(limit)) url.searchParams.set(limit, String(TIMEOUT_MS));
     }
     const transport = createTransport(url.href);
     try {
-      const headers = { 'Auto-Submitted': 'auto-generated' };
-      await transport.sendMail({ ...mail, from: this.settings.get('mail.from'), headers });
-    } catch (err) {
-      const { command, responseCode = 0 } = err as { command?: string; responseCode?: number };
-      if (command !== 'RCPT TO' || responseCode < 500) throw err;
-      log.warn({ err }, 'The mail server refused a recipient');
+      return (await transport.sendMail({ ...mail, from: this.settings.get('mail.from') })).rejected ?? [];
     } finally {
       transport.close();
     }

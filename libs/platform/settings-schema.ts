@@ -13,6 +13,7 @@ import {
   url,
   whole,
 } from './settings/definition.js';
+import { OPENKM_SETTINGS } from './settings/openkm.js';
 import { PLUGIN_SETTINGS } from './settings/plugins.js';
 import { REPLICATION_SETTINGS } from './settings/replication.js';
 
@@ -147,6 +148,7 @@ export const SETTINGS = {
 
   ...REPLICATION_SETTINGS,
   ...PLUGIN_SETTINGS,
+  ...OPENKM_SETTINGS,
 
   'cron.timezone': setting(timeZone, 'UTC', 'The time zone of cron schedules, such as `Europe/Madrid`.', runtime),
 

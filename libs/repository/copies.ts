@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Problem, type Actor } from '#libs/platform';
 import { checkedDescription } from './descriptions.js';
@@ -17,9 +18,21 @@ import { recordVersions } from './version-rows.js';
 
 const MAX_ITEMS = 20_000;
 const COPIED = [
-  ...(['type', 'title', 'description', 'keywords', 'categories', 'properties', 'mail'] as const),
+  ...(['type', 'title', 'description', 'keywords', 'categories', 'properties', 'notes', 'mail'] as const),
   ...(['sha256', 'size', 'mimeType', 'extractionState', 'extractionReason', 'textSha256'] as const),
 ];
+
+/** Which of these a copy takes along. */
+export type Carried = Record<'keywords' | 'categories' | 'properties' | 'notes', boolean>;
+const USUALLY_CARRIED: Carried = { keywords: true, categories: true, properties: true, notes: false };
+
+/** Notes get new ids: an id names one note in the whole repository. */
+const carriedOf = (row: ItemRow, carried: Carried): Pick<ItemRow, keyof Carried> => ({
+  keywords: carried.keywords ? row.keywords : [],
+  categories: carried.categories ? row.categories : [],
+  properties: carried.properties ? row.properties : {},
+  notes: carried.notes ? row.notes.map((note) => ({ ...note, id: randomUUID() })) : [],
+});
 
 function draftCopy(change: ItemTransaction, original: ItemRow, parent: Located, name: string): Located {
   if (parent.isContainer) requireRoomFor(parent, original.type);
@@ -42,7 +55,12 @@ export class Copies {
   ) {}
 
   /** Without a name, the copy takes the original's, with a number if that is taken. */
-  async copy(actor: Actor, reference: string, place: { parentId: string; name?: string }): Promise<Located> {
+  async copy(
+    actor: Actor,
+    reference: string,
+    place: { parentId: string; name?: string },
+    carried = USUALLY_CARRIED,
+  ): Promise<Located> {
     const id = await this.roots.resolve(actor, reference);
     const parentId = await this.roots.resolve(actor, place.parentId);
     const amendments = await this.review(actor, id, parentId, place.name && checkedName(place.name));
@@ -60,8 +78,9 @@ export class Copies {
       if (typedName) await requireFreeName(change, parent.id, typedName);
       const name = typedName ?? (await freeName(change.sql, parent.id, original.row.name));
 
-      const top = { ...original.row, ...(await checkedDescription(change, amendments, original.row)) };
-      const drafts = await this.draftAll(change, original, draftCopy(change, top, parent, name));
+      const described = await checkedDescription(change, amendments, original.row);
+      const top = { ...original.row, ...carriedOf(original.row, carried), ...described };
+      const drafts = await this.draftAll(change, original, draftCopy(change, top, parent, name), carried);
       await change.insert(drafts, { action: 'item.copied', details: { from: original.label, items: drafts.length } });
       await recordVersions(change, drafts);
       return drafts[0];
@@ -83,7 +102,12 @@ export class Copies {
     return amended(offered, await this.hooks.review({ ...intent, values: structuredClone(offered) }));
   }
 
-  private async draftAll(change: ItemTransaction, original: Located, top: Located): Promise<Located[]> {
+  private async draftAll(
+    change: ItemTransaction,
+    original: Located,
+    top: Located,
+    carried: Carried,
+  ): Promise<Located[]> {
     const below = await change.sql.rows<ItemRow>(
       `${SUBTREE} SELECT items.* FROM (SELECT * FROM subtree LIMIT $2) found JOIN items USING (id)
        WHERE depth > 0 ORDER BY depth`,
@@ -97,7 +121,8 @@ export class Copies {
       const parents = pairs.get(row.parentId!);
       const source = parents?.source.child(row);
       if (parents && source?.allows(change.actor, 'read')) {
-        pairs.set(row.id, { source, copy: draftCopy(change, row, parents.copy, row.name) });
+        const copy = draftCopy(change, { ...row, ...carriedOf(row, carried) }, parents.copy, row.name);
+        pairs.set(row.id, { source, copy });
       }
     }
     return [...pairs.values()].map(({ copy }) => copy);

@@ -12,7 +12,7 @@ import { Items } from './items.js';
 import type { Located } from './located.js';
 import { checkDepth, checkedName } from './names.js';
 import { freeName, locateDeepest, locateWhere } from './queries.js';
-import { UploadReview, type Amendments } from './upload-review.js';
+import { UploadReview, type Amendments, type InitialValues } from './upload-review.js';
 import { nextVersion, recordVersions } from './version-rows.js';
 
 export interface VersionOptions {
@@ -26,6 +26,8 @@ export interface VersionOptions {
 export interface PathOptions extends VersionOptions {
   /** Refuse to add a version to a document that is there. */
   onlyNew?: boolean;
+  /** What a new document starts with. */
+  initial?: InitialValues;
 }
 
 export function requireReplaceable(item: Located, actor: Actor, { ifMatch, checkIn }: VersionOptions): void {
@@ -114,7 +116,8 @@ export class Documents {
     for (let bytes = upload; ;) {
       const found = await locateDeepest(this.database, rootId, names);
       requireWritablePath(found, names, actor, options);
-      const { content, amendments } = await this.review.take(actor, found, names.slice(found.depth), bytes);
+      const missing = names.slice(found.depth);
+      const { content, amendments } = await this.review.take(actor, found, missing, bytes, options.initial);
 
       const stored = await this.writer
         .write(actor, async (change) => {

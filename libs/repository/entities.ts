@@ -52,6 +52,8 @@ export interface MailHeaders {
   subject: string;
   sentAt: string | null;
   messageId: string | null;
+  /** The documents under the mail are no longer just those that its bytes hold. */
+  attachmentsChanged?: boolean;
 }
 
 @Entity('items')

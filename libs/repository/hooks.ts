@@ -8,7 +8,7 @@ import type { Ancestor, Located } from './located.js';
 export type ItemAction =
   | `item.${'created' | 'copied' | 'updated' | 'renamed' | 'moved' | 'trashed' | 'restored' | 'purged'}`
   | `item.${'locked' | 'unlocked' | 'checked-out' | 'checkout-cancelled' | 'checked-in'}`
-  | `version.${'added' | 'restored'}`
+  | `version.${'added' | 'restored' | 'purged'}`
   | `note.${'added' | 'changed' | 'removed'}`
   | `properties.${'set' | 'removed'}`
   | `extraction.${'recorded' | 'retried'}`

@@ -18,6 +18,11 @@ export interface Access {
   inherited: { id: string; path: string; grants: Grant[] }[];
 }
 
+export function requireOwnPermissions({ ancestors, label }: Located): void {
+  if (ancestors.at(0)?.type !== 'mail') return;
+  throw new Problem('conflict', `${label} is part of a mail, whose bytes hold it. Set the mail's permissions.`);
+}
+
 /** Who may do what with an item. */
 @Injectable()
 export class Sharing {
@@ -48,12 +53,7 @@ export class Sharing {
       const item = await change.take(id, 'security');
       requireNotTrashed(item);
       requireMatch(item, ifMatch);
-      if (item.ancestors.at(0)?.type === 'mail') {
-        throw new Problem(
-          'conflict',
-          `${item.label} is part of a mail, whose bytes hold it. Set the mail's permissions.`,
-        );
-      }
+      requireOwnPermissions(item);
       const inherit = typed.inherit && !item.row.root;
       const permissions = inherit && grants.length === 0 ? null : { inherit, grants };
       return change.update(item, { permissions }, { action: 'permissions.changed', details: { inherit, grants } });
@@ -74,7 +74,7 @@ export class Sharing {
   }
 
   /** One grant for each user and role, under the name as it is stored, in a fixed order. */
-  private async checkedGrants(typed: Grant[]): Promise<Grant[]> {
+  async checkedGrants(typed: Grant[]): Promise<Grant[]> {
     const merged = new Map<string, Grant>();
     for (const { user, role, allow } of typed) {
       const kind = role === undefined ? 'user' : 'role';

@@ -13,7 +13,7 @@ import { idOfChild, locate } from './queries.js';
 import { Roots } from './roots.js';
 import { requireDeletableBelow, requireFitsUnder } from './subtree-checks.js';
 
-export type NewContainer = Description & { type: 'folder' | 'record'; name: string };
+export type NewContainer = Description & { type: 'folder' | 'record'; name: string; createdAt?: string };
 export type ItemChanges = Description & { name?: string; parentId?: string };
 
 export async function requireFreeName(
@@ -101,11 +101,7 @@ export class Tree {
     return this.writer.write(actor, work, { alone: isContainer && Boolean(parentId) });
   }
 
-  private async reviewCreation(
-    actor: Actor,
-    parentId: string,
-    fields: NewContainer,
-  ): Promise<NewContainer & { createdAt?: string }> {
+  private async reviewCreation(actor: Actor, parentId: string, fields: NewContainer): Promise<NewContainer> {
     if (!this.hooks.watches('create')) return fields;
     const { type, name } = fields;
     const destination = await this.items.get(actor, parentId, 'write');

@@ -5,6 +5,8 @@ import { RepositoryHooks } from './hooks.js';
 import { amended, blankDescription, descriptionOf, pathIn, type IntentValues } from './intents.js';
 import type { Located } from './located.js';
 
+export type InitialValues = Pick<IntentValues, 'title' | 'keywords' | 'createdAt'>;
+
 /** What the before-hooks have changed about an upload. */
 export interface Amendments {
   reviewed: boolean;
@@ -27,11 +29,12 @@ export class UploadReview {
     found: Located,
     missing: string[],
     upload: Upload,
+    initial: InitialValues = {},
   ): Promise<{ content: StoredContent; amendments: Amendments }> {
     const name = missing.at(-1) ?? found.row.name;
     const amendments: Amendments = {
       reviewed: this.hooks.watches('create', 'update'),
-      document: {},
+      document: missing.length > 0 ? initial : {},
       folders: new Map(),
     };
 
@@ -46,14 +49,14 @@ export class UploadReview {
         );
       }
       const isNew = missing.length > 0;
-      const offered = { ...(isNew ? blankDescription(name) : descriptionOf(found)), ...file };
+      const offered = { ...(isNew ? blankDescription(name) : descriptionOf(found)), ...amendments.document, ...file };
       const values = await this.hooks.review({
         ...(isNew
           ? { ...creating(missing.length), type }
           : { kind: 'update', actor, item: found, type: found.row.type }),
         values: structuredClone(offered),
       });
-      amendments.document = amended(offered, values);
+      amendments.document = { ...amendments.document, ...amended(offered, values) };
       return values;
     };
     const content = await this.intake.store(name, upload, { actor, review: amendments.reviewed ? review : undefined });

@@ -56,4 +56,22 @@ export class Versions {
       );
     });
   }
+
+  /** Deletes every version but the current one, for good. */
+  purgeHistory(actor: Actor, id: string): Promise<void> {
+    return this.writer.write(actor, async (change) => {
+      const item = await change.take(id, 'delete');
+      item.require(actor, 'write');
+      requireReplaceable(item, actor, {});
+      const gone = await change.sql.rows<Pick<Version, 'version'>>(
+        `WITH gone AS (DELETE FROM versions WHERE item_id = $1 AND version <> $2 RETURNING *), released AS (
+           INSERT INTO released_blobs SELECT DISTINCT sha256, now() FROM gone ORDER BY sha256
+           ON CONFLICT (sha256) DO UPDATE SET at = now()
+         ) SELECT version FROM gone ORDER BY id`,
+        [id, item.row.version],
+      );
+      const details = { versions: gone.map(({ version }) => version) };
+      if (gone.length > 0) await change.update(item, {}, { action: 'version.purged', details });
+    });
+  }
 }

@@ -14,6 +14,7 @@ const FIELDS: Record<string, FieldSpec> = {
   ...Object.fromEntries(['name', 'title', 'description', 'note', 'from', 'to', 'subject'].map((f) => [f, text(f)])),
   ...Object.fromEntries(['author', 'keyword', 'year', 'group', 'lockedBy'].map((field) => [field, tag(field)])),
   text: text('body'),
+  filename: { kind: 'pattern', field: 'name', normalise: nameKey },
   type: tag('typeOrExtension'),
   mime: tag('mimeType'),
   size: { kind: 'size', field: 'size' },

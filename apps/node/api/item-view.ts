@@ -29,6 +29,7 @@ export const itemShape = z
       .object({
         ...{ from: z.string(), to: addresses, cc: addresses, bcc: addresses, replyTo: addresses },
         ...{ subject: z.string(), sentAt: timestamp.nullable(), messageId: optionalText },
+        attachmentsChanged: z.boolean().optional().describe('They differ from those in the bytes of the mail.'),
       })
       .nullable(),
     lock: z.object({ owner: z.string(), since: timestamp, checkedOut: z.boolean() }).nullable(),

@@ -24,7 +24,7 @@ function decodeCredentials(base64: string): string {
 }
 
 /** Browsers attach cookies and remembered passwords to requests that another site makes them send. */
-function isCrossSite({ headers, host }: FastifyRequest): boolean {
+export function isCrossSite({ headers, host }: FastifyRequest): boolean {
   const site = headers['sec-fetch-site'];
   if (site) return site !== 'same-origin' && site !== 'none';
   return headers.origin !== undefined && headers.origin.replace(/^\w+:\/\//, '') !== host;

@@ -10,7 +10,7 @@ const MEDIA_TYPE = 'application/problem+json';
 const DISCARD_BODY_MS = 10_000;
 const CODES: Partial<Record<number, ProblemCode>> = { 404: 'not-found', 415: 'unsupported-media-type' };
 
-function problemOf(cause: unknown): Problem {
+export function problemOf(cause: unknown): Problem {
   if (cause instanceof Problem) return cause;
   const status = cause instanceof HttpException ? cause.getStatus() : (cause as { statusCode?: number }).statusCode;
   if (status === 413) return new Problem('too-large', `A JSON body may have at most ${MAX_JSON_BYTES} bytes.`);
@@ -24,7 +24,7 @@ function bodyOf(problem: Problem, status = problem.status): string {
 }
 
 /** A client that is still sending would miss the answer if the connection closed at once. */
-function discardBody({ request: { raw } }: FastifyReply): void {
+export function discardBody({ request: { raw } }: FastifyReply): void {
   if (raw.complete) return;
   raw.resume();
   setTimeout(() => raw.complete || raw.destroy(), DISCARD_BODY_MS).unref();

@@ -6,7 +6,7 @@ const MAX_FAULTS = 5;
 const MAX_NESTING = 32;
 
 /** PostgreSQL stores neither NUL nor half a surrogate pair, so no route takes them. */
-function requireStorable(value: unknown, path: string[]): void {
+export function requireStorable(value: unknown, path: string[]): void {
   if (typeof value === 'string' && (value.includes('\0') || !value.isWellFormed())) {
     throw new Problem('bad-request', `${path.join('.')} holds a NUL character or broken Unicode.`);
   }

@@ -3,6 +3,7 @@ import { Cluster1797850000004 } from './cluster.js';
 import { Identity1797850000002 } from './identity.js';
 import { Journal1797850000001 } from './journal.js';
 import { Metadata1797850000005 } from './metadata.js';
+import { OpenKm1797850000008 } from './openkm.js';
 import { Replication1797850000006 } from './replication.js';
 import { Repository1797850000003 } from './repository.js';
 
@@ -15,4 +16,5 @@ export const MIGRATIONS = [
   Metadata1797850000005,
   Replication1797850000006,
   Automation1797850000007,
+  OpenKm1797850000008,
 ];

@@ -87,6 +87,7 @@ class Parser {
     const quoted = this.take(QUOTED);
     const value = quoted ? (quoted[1] ?? quoted[2] ?? quoted[3]) : (this.take(CHUNK)?.[0] ?? '');
     if (spec?.kind === 'tag') return tagQuery(spec.field, spec.resolve?.(value) ?? [value]);
+    if (spec?.kind === 'pattern') return { kind: 'pattern', field: spec.field, pattern: spec.normalise(value) };
     if (spec?.kind === 'within') return withinQuery(spec.resolve(value));
     return (quoted ? phraseQuery : chunkQuery)(value, textField(field));
   }
@@ -123,7 +124,7 @@ function checkLimits(query: Query, used = { words: 0, patterns: 0 }): void {
   if (query.kind === 'text') {
     used.words += query.words.length;
     used.patterns += query.words.filter(({ kind }) => kind !== 'word' && kind !== 'exact').length;
-  } else used.words++;
+  } else used[query.kind === 'pattern' ? 'patterns' : 'words']++;
   if (used.words > MAX_WORDS) throw new QueryError(`The query has more than ${MAX_WORDS} words.`);
   if (used.patterns > MAX_PATTERNS) {
     throw new QueryError(`The query has more than ${MAX_PATTERNS} prefixes, wildcards and fuzzy words.`);

@@ -11,6 +11,8 @@ export type Query =
   | { kind: 'and' | 'or'; parts: Query[] }
   | { kind: 'not'; part: Query }
   | { kind: 'tag'; field: string; values: readonly string[] }
+  /** A whole tag, with `*` and `?`. */
+  | { kind: 'pattern'; field: string; pattern: string }
   | { kind: 'within' | 'ids'; ids: readonly string[] }
   /** Both ends are included. */
   | { kind: 'range'; field: string; min: number; max: number };

@@ -1,5 +1,6 @@
 import { fold } from '../analysis/folding.js';
 import { EVERY_LANGUAGE, type Lexicon } from '../analysis/lexicon.js';
+import { matchesWildcard } from '../analysis/similarity.js';
 import type { Query, WordPattern } from '../query/query.js';
 import { conjunction, disjunction, negation } from './boolean.js';
 import type { Matcher, SearchContext } from './context.js';
@@ -33,6 +34,11 @@ export function plan(query: Query, context: SearchContext): Matcher {
       const values = new Set(query.values.map((value) => tagValues.find(value)));
       const [only] = values;
       const accepts = values.size === 1 ? (value: number) => value === only : (value: number) => values.has(value);
+      return columnFilter(context, ({ data }) => data.tags.get(field), accepts);
+    }
+    case 'pattern': {
+      const field = fields.find(query.field);
+      const accepts = (value: number): boolean => matchesWildcard(query.pattern, tagValues.text(value));
       return columnFilter(context, ({ data }) => data.tags.get(field), accepts);
     }
     case 'range': {

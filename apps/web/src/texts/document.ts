@@ -15,6 +15,7 @@ const events: Record<string, string | undefined> = {
   'item.checked-in': 'Checked in',
   'version.added': 'Version added',
   'version.restored': 'Version restored',
+  'version.purged': 'Earlier versions deleted',
   'note.added': 'Note added',
   'note.changed': 'Note changed',
   'note.removed': 'Note deleted',
