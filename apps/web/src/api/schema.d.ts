@@ -1355,6 +1355,8 @@ export interface components {
                 /** Format: date-time */
                 sentAt: string | null;
                 messageId: string | null;
+                /** @description They differ from those in the bytes of the mail. */
+                attachmentsChanged?: boolean;
             } | null;
             lock: {
                 owner: string;
