@@ -1,12 +1,14 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, open, readdir, readFile, rename, rm, statfs, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import pLimit from 'p-limit';
 import { errorCode, Problem, syncFolder, unlessMissing } from '#libs/platform';
 
 /** Content up to this size is also kept in memory while it is stored. */
 export const SMALL_CONTENT = 2 ** 20;
 export const MARKER = 'chancery-id';
 export const SHARDS = Array.from({ length: 256 }, (_, n) => n.toString(16).padStart(2, '0'));
+const FOLDER_SYNCS_AT_ONCE = 8;
 
 /** Bytes that are safely on disk under a temporary name. */
 export interface StagedBlob {
@@ -73,13 +75,22 @@ export class BlobStore {
   }
 
   /** Always replaces a file of the same hash: that mends a damaged one, and restarts its grace period. */
-  async keep({ path, sha256 }: StagedBlob): Promise<void> {
-    try {
-      await rename(path, this.pathOf(sha256));
-      await syncFolder(dirname(this.pathOf(sha256)));
-    } catch (error) {
+  keep(staged: StagedBlob): Promise<void> {
+    return this.keepTogether((keep) => keep(staged));
+  }
+
+  /** What `work` keeps is durable when this ends: each folder is synced once, for all the files that it gained. */
+  async keepTogether<T>(work: (keep: (staged: StagedBlob) => Promise<void>) => Promise<T>): Promise<T> {
+    const folders = new Set<string>();
+    const fail = (error: unknown): never => {
       throw this.explain(error);
-    }
+    };
+    const result = await work(async ({ path, sha256 }) => {
+      await rename(path, this.pathOf(sha256)).catch(fail);
+      folders.add(dirname(this.pathOf(sha256)));
+    });
+    await pLimit(FOLDER_SYNCS_AT_ONCE).map(folders, syncFolder).catch(fail);
+    return result;
   }
 
   async discard({ path }: Pick<StagedBlob, 'path'>): Promise<void> {

@@ -5,6 +5,7 @@ import { Bookmarks } from './bookmarks.js';
 import { Notes } from './notes.js';
 import { PropertyGroups } from './property-groups.js';
 
+export { fitOnOneItem } from './notes.js';
 export { Bookmarks, Notes, PropertyGroups };
 
 const services = [Bookmarks, Notes, PropertyGroups];

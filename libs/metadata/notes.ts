@@ -8,6 +8,9 @@ import type { IfMatch, IntentKind, ItemAction, Located, Note } from '#libs/repos
 const MAX_NOTES = 500;
 const MAX_TOTAL_LENGTH = 100_000;
 
+export const fitOnOneItem = (notes: readonly Pick<Note, 'text'>[]): boolean =>
+  notes.length <= MAX_NOTES && notes.reduce((sum, { text }) => sum + text.length, 0) <= MAX_TOTAL_LENGTH;
+
 function ownNote(item: Located, noteId: string, actor: Actor): Note {
   const note = item.row.notes.find(({ id }) => id === noteId);
   if (!note) throw new Problem('not-found', `${item.label} has no note ${noteId}.`);
@@ -71,7 +74,7 @@ export class Notes {
       requireNotTrashed(item);
       requireMatch(item, ifMatch);
       const { note, notes } = rewritten(item, change.now.toISOString());
-      if (notes.length > MAX_NOTES || notes.reduce((sum, { text }) => sum + text.length, 0) > MAX_TOTAL_LENGTH) {
+      if (!fitOnOneItem(notes)) {
         throw new Problem(
           'too-large',
           `An item may have ${MAX_NOTES} notes, of ${MAX_TOTAL_LENGTH} characters in all.`,

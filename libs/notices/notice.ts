@@ -37,9 +37,10 @@ const placeOf = (lineage: readonly Ancestor[]): Notice['places'][number] => ({
 const subscribersOf = (lineage: readonly Ancestor[]): string[] => lineage.flatMap(({ subscribers }) => subscribers);
 
 /** One for each subscriber, so that one failing mailbox affects nobody else. Nobody hears of their own changes. */
-export function noticesOf({ action, actor, item, formerAncestors, incidental }: ItemEvent): Notice[] {
+export function noticesOf({ action, actor, item, formerAncestors, incidental, details }: ItemEvent): Notice[] {
   const deed = WORDS[action];
-  if (!deed || incidental) return [];
+  // What is moved over from another system is no news to those who subscribed to it there.
+  if (!deed || incidental || (details && 'imported' in details)) return [];
   const formerSelf = { ...item.row, name: item.row.trashed?.name ?? item.row.name };
   const lineages = [item.lineage, ...(formerAncestors ? [[formerSelf, ...formerAncestors]] : [])].filter(
     (lineage) => lineage.at(-1)!.root!.space !== 'trash',

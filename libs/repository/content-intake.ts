@@ -43,7 +43,23 @@ export class ContentIntake {
     private readonly settings: Settings,
   ) {}
 
-  async store(name: string, upload: Upload, options: IntakeOptions = {}): Promise<StoredContent> {
+  store(name: string, upload: Upload, options: IntakeOptions = {}): Promise<StoredContent> {
+    return this.storeTogether((store) => store(name, upload, options));
+  }
+
+  /** For many files. What `work` stores is durable only once this has ended, so no row may name it before. */
+  storeTogether<T>(work: (store: ContentIntake['store']) => Promise<T>): Promise<T> {
+    return this.datastore.blobs.keepTogether((keep) =>
+      work((name, upload, options = {}) => this.take(name, upload, options, keep)),
+    );
+  }
+
+  private async take(
+    name: string,
+    upload: Upload,
+    options: IntakeOptions,
+    keep: (staged: StagedBlob) => Promise<void>,
+  ): Promise<StoredContent> {
     const { blobs } = this.datastore;
     const reader = this.hooks.contentReader;
     let staged = await this.stage(name, upload, options);
@@ -59,7 +75,7 @@ export class ContentIntake {
         identity = await reader.identify({ name, ...staged }, mimeType === identity.mimeType ? undefined : mimeType);
       }
       const facts = await reader.describe({ name, ...staged }, identity);
-      await blobs.keep(staged);
+      await keep(staged);
       return { ...facts, sha256: staged.sha256, size: staged.size };
     } catch (error) {
       await blobs.discard(staged);

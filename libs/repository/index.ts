@@ -20,7 +20,7 @@ import { Versions } from './versions.js';
 import { WriteKeys } from './write-keys.js';
 
 export type { StoredContent, Upload } from './content-intake.js';
-export { DESCRIPTION } from './descriptions.js';
+export { checkedDescription, DESCRIPTION } from './descriptions.js';
 export { addVersion } from './documents.js';
 export { EXTRACTION_STATES, ITEM_TYPES, ItemRow, SPACES, Version } from './entities.js';
 export type { ExtractionState, MailHeaders, Note, Place, Space } from './entities.js';
@@ -43,13 +43,13 @@ export type {
   ItemsPurged,
   NewContent,
 } from './hooks.js';
-export { pathIn, type Intent, type IntentKind, type IntentValues } from './intents.js';
+export { amended, blankDescription, pathIn, type Intent, type IntentKind, type IntentValues } from './intents.js';
 export { itemView } from './item-view.js';
 export type { ItemTransaction } from './item-transaction.js';
 export { LISTING_ORDERS } from './items.js';
 export { chainOf, Located, pathOf, type Ancestor } from './located.js';
 export { checkedName, mendedName, numbered } from './names.js';
-export { permissionsKey, RIGHTS, rightsIn, type Permissions } from './permissions.js';
+export { inForce, permissionsKey, RIGHTS, rightsIn, type Grant, type Permissions } from './permissions.js';
 export { freeName, idOfChild, locate, locateDeepest, locateWhere, SUBTREE } from './queries.js';
 export { requireDeletableBelow } from './subtree-checks.js';
 export { moveToTrash } from './trash.js';

@@ -22,6 +22,17 @@ export interface Revision {
   derived?: boolean;
 }
 
+const columns = new Map<string, string>();
+
+function byColumn(row: ItemRow): Record<string, unknown> {
+  const values: Record<string, unknown> = {};
+  for (const [field, value] of Object.entries(row)) {
+    if (!columns.has(field)) columns.set(field, field.replace(/[A-Z]/g, '_$&').toLowerCase());
+    values[columns.get(field)!] = value;
+  }
+  return values;
+}
+
 /** Ends a transaction that needs the answer of a plugin. It is begun again once that is there. */
 export class OpenQuestion extends Error {
   constructor(
@@ -94,16 +105,19 @@ export class ItemTransaction {
 
   /** Stores drafts, parents first. Unless the change is `derived`, the first one is what the actor made. */
   async insert(drafts: Located[], revision: Revision = { action: 'item.created' }): Promise<void> {
-    for (const batch of batches(
-      drafts.map(({ row }) => row),
-      BATCH,
-    )) {
-      await this.sql.entities((manager) => manager.insert(ItemRow, batch));
-    }
+    await this.insertRows(drafts);
     drafts.forEach((item, n) => {
       const awaitsText = item.row.extractionState === 'pending';
       this.record(item, revision, { incidental: n > 0 || Boolean(revision.derived), awaitsText });
     });
+  }
+
+  /** Stores drafts of which the actor made every one. */
+  async insertEach(drafts: Located[], revisionOf: (draft: Located) => Revision): Promise<void> {
+    await this.insertRows(drafts);
+    for (const item of drafts) {
+      this.record(item, revisionOf(item), { incidental: false, awaitsText: item.row.extractionState === 'pending' });
+    }
   }
 
   async update(before: Located, changes: Partial<ItemRow>, revision: Revision): Promise<Located> {
@@ -159,6 +173,15 @@ export class ItemTransaction {
 
   enqueue(job: string, payload: object): void {
     this.transaction.enqueue(job, payload);
+  }
+
+  /** One prepared statement for any number of rows, which TypeORM would have to build and PostgreSQL to plan. */
+  private async insertRows(drafts: Located[]): Promise<void> {
+    for (const batch of batches(drafts, BATCH)) {
+      await this.sql.rows('INSERT INTO items SELECT * FROM json_populate_recordset(NULL::items, $1)', [
+        JSON.stringify(batch.map(({ row }) => byColumn(row))),
+      ]);
+    }
   }
 
   private async placeOutsideTrash({ place, root }: Located): Promise<Place> {
