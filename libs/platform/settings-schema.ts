@@ -16,6 +16,7 @@ import {
 import { OPENKM_SETTINGS } from './settings/openkm.js';
 import { PLUGIN_SETTINGS } from './settings/plugins.js';
 import { REPLICATION_SETTINGS } from './settings/replication.js';
+import { SCRIPT_SETTINGS } from './settings/scripts.js';
 
 /** Every setting. This table validates them and generates docs/settings.md. */
 export const SETTINGS = {
@@ -148,6 +149,7 @@ export const SETTINGS = {
 
   ...REPLICATION_SETTINGS,
   ...PLUGIN_SETTINGS,
+  ...SCRIPT_SETTINGS,
   ...OPENKM_SETTINGS,
 
   'cron.timezone': setting(timeZone, 'UTC', 'The time zone of cron schedules, such as `Europe/Madrid`.', runtime),

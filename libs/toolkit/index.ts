@@ -9,7 +9,7 @@ import { References } from './references.js';
 import { Toolkits } from './toolkits.js';
 import { Writes } from './writes.js';
 
-export { faultIn, isStorable, REPOSITORY_METHODS } from './arguments.js';
+export { checkedArguments, faultIn, isStorable, REPOSITORY_METHODS } from './arguments.js';
 export type { Caller } from './toolkits.js';
 export { References, Toolkits };
 

@@ -1,0 +1,79 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { Problem, Settings } from '#libs/platform';
+import type { Mail, OutgoingMail } from '#libs/plugin-api';
+import { checkedArguments, Toolkits, type Caller } from '#libs/toolkit';
+import { compile, type SyntaxFault } from './compile.js';
+import { execute, type HostFunction, type ScriptResult } from './execute.js';
+import { SandboxPool } from './sandbox/pool.js';
+
+export interface ScriptRun {
+  /** For errors and the node's log. */
+  name: string;
+  /** The body of an async function, in TypeScript or JavaScript. */
+  source: string;
+  caller: Caller;
+  /** JSON values that become globals, and come back as the script left them. */
+  globals?: Record<string, unknown>;
+  /** By dotted name, such as `workflow.start`. */
+  functions?: Record<string, HostFunction>;
+  /** Sources that `library(name)` finds before the shared ones. */
+  libraries?: Record<string, string>;
+  /** Takes the place of `mail.send`, and gets checked mails. */
+  mail?: Mail | Mail['send'];
+  /** Nobody is waiting, so it gets `script.job.timeout.seconds`. By default, if the caller has a `once`. */
+  background?: boolean;
+}
+
+const prefixed = (prefix: string, functions: object): Record<string, HostFunction> =>
+  Object.fromEntries(Object.entries(functions).map(([name, each]) => [`${prefix}.${name}`, each as HostFunction]));
+
+/** Runs administrators' scripts in the sandbox. */
+@Injectable()
+export class Scripts {
+  private readonly pool = new SandboxPool();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly toolkits: Toolkits,
+  ) {}
+
+  /** Fails with a `ScriptError`, or with a problem of status 503 if the run is worth repeating. */
+  async run(run: ScriptRun): Promise<ScriptResult> {
+    const { name, source, caller, globals = {}, libraries = {}, background = caller.once !== undefined } = run;
+    const toolkit = this.toolkits.for(caller, name);
+    const mail = typeof run.mail === 'function' ? { send: run.mail } : (run.mail ?? toolkit.mail);
+    const totalMs = this.settings.get(background ? 'script.job.timeout.seconds' : 'script.timeout.seconds') * 1000;
+    const computeMs = this.settings.get('script.compute.seconds') * 1000;
+    return execute(this.pool, {
+      name,
+      source,
+      globals,
+      depth: caller.actor.rules?.length ?? 0,
+      constants: { user: toolkit.user },
+      limits: { totalMs, computeMs, memoryMb: this.settings.get('script.memory.mb') },
+      functions: {
+        ...prefixed('repository', toolkit.repository),
+        'mail.send': (given: unknown) => mail.send(checkedArguments('send', [given])[0] as OutgoingMail),
+        sleep: (ms: unknown) => sleep(Math.min(Number(ms) || 0, 2 * totalMs), undefined, { ref: false }),
+        ...run.functions,
+      },
+      findLibrary: async (wanted) => {
+        if (Object.hasOwn(libraries, wanted)) return libraries[wanted];
+        throw new Problem('not-found', `There is no library "${wanted}".`);
+      },
+      onLog: ({ level, message }) => toolkit.log[level](message),
+    });
+  }
+
+  /** Finds a syntax error without running the script. */
+  check(source: string): SyntaxFault | undefined {
+    const code = compile(source);
+    return typeof code === 'string' ? undefined : code;
+  }
+
+  /** Scripts that are still running fail with 503, so that their jobs are repeated elsewhere. */
+  stop(): void {
+    this.pool.stop();
+  }
+}
