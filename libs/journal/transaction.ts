@@ -48,9 +48,10 @@ export class Transaction {
     });
   }
 
-  /** Jobs that name the same `queue` in their payload run one at a time, in the whole cluster. */
+  /** Jobs that name the same `queue` in their payload run one at a time, in the whole cluster. `runAt` delays one. */
   enqueue(job: string, payload: object): void {
-    this.jobs.push({ identifier: job, payload, queue_name: 'queue' in payload ? payload.queue : undefined });
+    const { queue, runAt } = payload as { queue?: string; runAt?: string };
+    this.jobs.push({ identifier: job, payload, queue_name: queue, run_at: runAt });
   }
 
   /** One round trip, so that the server never waits for this node while it holds the log's head. */

@@ -5,7 +5,14 @@ import type { Increment } from '#libs/plugin-api';
 import { ContentIntake, type StoredContent, type Upload } from './content-intake.js';
 import { checkedDescription } from './descriptions.js';
 import type { ItemRow, Space } from './entities.js';
-import { requireContent, requireEditable, requireIndependent, requireRoomFor, type IfMatch } from './guards.js';
+import {
+  requireContent,
+  requireEditable,
+  requireIndependent,
+  requireRoomFor,
+  requireUnlocked,
+  type IfMatch,
+} from './guards.js';
 import type { ItemTransaction, Revision } from './item-transaction.js';
 import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
@@ -13,7 +20,7 @@ import type { Located } from './located.js';
 import { checkDepth, checkedName } from './names.js';
 import { freeName, locateDeepest, locateWhere } from './queries.js';
 import { UploadReview, type Amendments, type InitialValues } from './upload-review.js';
-import { nextVersion, recordVersions } from './version-rows.js';
+import { dropEmptyVersion, nextVersion, recordVersions } from './version-rows.js';
 
 export interface VersionOptions {
   comment?: string;
@@ -21,6 +28,8 @@ export interface VersionOptions {
   /** Also ends the actor's check-out. */
   checkIn?: boolean;
   increment?: Increment;
+  /** An empty version that the actor has just made is replaced: some clients send one ahead of the content. */
+  fillsEmpty?: boolean;
 }
 
 export interface PathOptions extends VersionOptions {
@@ -57,9 +66,10 @@ export async function addVersion(
   change: ItemTransaction,
   before: Located,
   content: StoredContent & Partial<ItemRow>,
-  { comment, checkIn, increment }: VersionOptions = {},
+  { comment, checkIn, increment, fillsEmpty }: VersionOptions = {},
 ): Promise<Located> {
-  const version = await nextVersion(change, before, increment);
+  const filled = fillsEmpty && (await dropEmptyVersion(change, before));
+  const version = filled ? before.row.version! : await nextVersion(change, before, increment);
   const item = await replaceContent(
     change,
     before,
@@ -76,6 +86,7 @@ function requireWritablePath(deepest: Located, names: string[], actor: Actor, op
   deepest.require(actor, 'write', path);
   if (deepest.depth < names.length) {
     requireRoomFor(deepest, 'document');
+    requireUnlocked(deepest, actor);
     if (options.ifMatch) throw new Problem('precondition-failed', `If-Match was given, but ${path} does not exist.`);
   } else if (options.onlyNew) {
     throw new Problem('precondition-failed', `${deepest.label} exists already.`);

@@ -16,10 +16,26 @@ export interface Root {
   owner?: string;
 }
 
+/** A hold on an item that runs out unless it is renewed. */
+export interface Lease {
+  /** For its owner's eyes only. */
+  token: string;
+  owner: string;
+  shared: boolean;
+  /** It also covers everything below the item. */
+  deep: boolean;
+  expiresAt: string;
+  /** How the program that holds it describes itself. */
+  client?: string;
+}
+
 export interface Lock {
   owner: string;
   since: string;
   checkedOut: boolean;
+  leases?: Lease[];
+  /** It ends with its last lease, and each owner of a lease counts as its owner. */
+  leasedOnly?: boolean;
 }
 
 /** Where an item stood and who could read it there: the item itself, then everything up to its root. */

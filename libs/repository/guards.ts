@@ -1,6 +1,7 @@
 import { Problem, type Actor } from '#libs/platform';
 import type { ItemType, Lock } from './entities.js';
-import type { Located } from './located.js';
+import { admits, coversOf } from './leases.js';
+import { pathOf, type Ancestor, type Located } from './located.js';
 import { checkDepth } from './names.js';
 
 /** The values of `If-Match`: revisions, hashes of the bytes, or `*`. */
@@ -11,13 +12,17 @@ export function requireMatch({ row, label }: Located, ifMatch: IfMatch): void {
   throw new Problem('precondition-failed', `${label} has changed: it is now at revision ${row.revision}.`);
 }
 
-export function lockedBy({ owner, checkedOut }: Lock, what: string): Problem {
+export function lockedBy({ owner, checkedOut }: Pick<Lock, 'owner' | 'checkedOut'>, what: string): Problem {
   return new Problem('locked', `${what} is ${checkedOut ? 'checked out' : 'locked'} by ${owner}.`);
 }
 
-export function requireUnlocked({ row, label }: Located, actor: Actor): void {
-  if (row.lock && row.lock.owner !== actor.name) throw lockedBy(row.lock, label);
+/** A lock on a folder keeps its list of names as it is. A deep one also counts for everything below. */
+export function requireOpen(lineage: readonly Ancestor[], actor: Actor): void {
+  const foreign = coversOf(lineage).find((cover) => !admits(cover, actor.name));
+  if (foreign) throw lockedBy(foreign.lock, pathOf(lineage.slice(foreign.height)));
 }
+
+export const requireUnlocked = ({ lineage }: Located, actor: Actor): void => requireOpen(lineage, actor);
 
 export function requireNotTrashed(item: Located): void {
   if (item.root.space === 'trash') throw new Problem('conflict', `${item.path} is in the trash. Restore it first.`);

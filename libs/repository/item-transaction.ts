@@ -3,6 +3,7 @@ import type { Sql } from '#libs/database';
 import type { Transaction } from '#libs/journal';
 import { batches, nameKey, type Actor } from '#libs/platform';
 import { ItemRow, type Place } from './entities.js';
+import { requireOpen } from './guards.js';
 import type { ItemAction, ItemEvent, ItemPut, ItemsPurged, RepositoryHooks, VersionQuestion } from './hooks.js';
 import { Located, notFound } from './located.js';
 import type { Right } from './permissions.js';
@@ -20,6 +21,8 @@ export interface Revision {
   into?: Located;
   /** Not a person's change: revision, date and author stay, and the audit trail is silent. */
   derived?: boolean;
+  /** A person's change after which date and author stay. */
+  unmodified?: boolean;
 }
 
 const columns = new Map<string, string>();
@@ -105,6 +108,7 @@ export class ItemTransaction {
 
   /** Stores drafts, parents first. Unless the change is `derived`, the first one is what the actor made. */
   async insert(drafts: Located[], revision: Revision = { action: 'item.created' }): Promise<void> {
+    if (!revision.derived && drafts.length > 0) requireOpen(drafts[0].ancestors, this.actor);
     await this.insertRows(drafts);
     drafts.forEach((item, n) => {
       const awaitsText = item.row.extractionState === 'pending';
@@ -114,6 +118,7 @@ export class ItemTransaction {
 
   /** Stores drafts of which the actor made every one. */
   async insertEach(drafts: Located[], revisionOf: (draft: Located) => Revision): Promise<void> {
+    for (const { ancestors } of drafts) requireOpen(ancestors, this.actor);
     await this.insertRows(drafts);
     for (const item of drafts) {
       this.record(item, revisionOf(item), { incidental: false, awaitsText: item.row.extractionState === 'pending' });
@@ -121,12 +126,16 @@ export class ItemTransaction {
   }
 
   async update(before: Located, changes: Partial<ItemRow>, revision: Revision): Promise<Located> {
-    const { into, derived } = revision;
+    const { into, derived, unmodified } = revision;
+    if (!derived && (into || (changes.name ?? before.row.name) !== before.row.name)) {
+      for (const lineage of [before.ancestors, into?.lineage ?? []]) requireOpen(lineage, this.actor);
+    }
     const patch: Partial<ItemRow> = {
       ...changes,
       ...(changes.name !== undefined && { nameKey: nameKey(changes.name) }),
       ...(into && { parentId: into.id }),
-      ...(!derived && { revision: before.row.revision + 1, modifiedAt: this.now, modifiedBy: this.actor.name }),
+      ...(!derived && { revision: before.row.revision + 1 }),
+      ...(!derived && !unmodified && { modifiedAt: this.now, modifiedBy: this.actor.name }),
     };
     await this.sql.entities((manager) => manager.update(ItemRow, { id: before.id }, patch));
     const { textSha256, sha256 } = before.row;
@@ -149,6 +158,7 @@ export class ItemTransaction {
 
   /** Deletes the item and all below it for good. Returns the ids of the folders among them. */
   async purge(item: Located, { derived = false } = {}): Promise<string[]> {
+    if (!derived) requireOpen(item.ancestors, this.actor);
     let from = derived ? undefined : await this.placeOutsideTrash(item);
     const gone = await this.sql.rows<Pick<ItemRow, 'id' | 'type'>>(
       `${SUBTREE}, released AS (

@@ -24,7 +24,7 @@ export function itemView(item: Located, actor: Actor): Item {
     categories: row.categories,
     properties: row.properties,
     mail: row.mail,
-    lock: row.lock,
+    lock: row.lock && { owner: row.lock.owner, since: row.lock.since, checkedOut: row.lock.checkedOut },
     trashed: row.trashed && { at: row.trashed.at, space: row.trashed.space, path: row.trashed.path },
     createdAt: row.createdAt.toISOString(),
     createdBy: row.createdBy,

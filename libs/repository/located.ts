@@ -2,7 +2,7 @@ import { Problem, type Actor } from '#libs/platform';
 import type { ItemRow, Place, Root } from './entities.js';
 import { rightsIn, type Permissions, type Right } from './permissions.js';
 
-export type Ancestor = Pick<ItemRow, 'id' | 'type' | 'name' | 'permissions' | 'root' | 'subscribers'>;
+export type Ancestor = Pick<ItemRow, 'id' | 'type' | 'name' | 'permissions' | 'root' | 'subscribers' | 'lock'>;
 
 export const chainOf = (lineage: readonly Ancestor[]): Permissions[] =>
   lineage.flatMap(({ permissions }) => permissions ?? []);

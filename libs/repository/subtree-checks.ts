@@ -1,21 +1,25 @@
+import type { Sql } from '#libs/database';
 import { Problem } from '#libs/platform';
-import { lockedBy } from './guards.js';
+import { requireUnlocked } from './guards.js';
 import type { ItemTransaction } from './item-transaction.js';
 import type { Located } from './located.js';
 import { checkDepth } from './names.js';
 import { locateWhere, SUBTREE } from './queries.js';
 
-/** Deleting a folder must not get round the permissions and locks of what is in it. */
-export async function requireDeletableBelow({ sql, actor }: ItemTransaction, top: Located): Promise<void> {
-  const special = await locateWhere(
+/** The items below one that have permissions or a lock of their own. */
+export const specialBelow = (sql: Sql, id: string): Promise<Located[]> =>
+  locateWhere(
     sql,
     `WHERE id IN (${SUBTREE} SELECT id FROM subtree WHERE depth > 0) AND (permissions IS NOT NULL OR lock IS NOT NULL)`,
-    [top.id],
+    [id],
   );
-  for (const item of special) {
+
+/** Deleting a folder must not get round the permissions and locks of what is in it. */
+export async function requireDeletableBelow({ sql, actor }: ItemTransaction, top: Located): Promise<void> {
+  for (const item of await specialBelow(sql, top.id)) {
     if (!item.allows(actor, 'read')) throw new Problem('forbidden', `${top.label} holds items that you cannot delete.`);
     item.require(actor, 'delete');
-    if (item.row.lock && item.row.lock.owner !== actor.name) throw lockedBy(item.row.lock, item.label);
+    requireUnlocked(item, actor);
   }
 }
 

@@ -10,6 +10,17 @@ export async function nextVersion(change: ItemTransaction, item: Located, increm
   return change.versionAfter({ current: item.row.version!, taken: history.map(({ version }) => version), increment });
 }
 
+/** Forgets the current version if it is empty, the newest, and the actor's own from the last hour. */
+export async function dropEmptyVersion({ sql, actor }: ItemTransaction, { id, row }: Located): Promise<boolean> {
+  if (row.size !== 0) return false;
+  const dropped = await sql.rows(
+    `DELETE FROM versions WHERE id = (SELECT max(id) FROM versions WHERE item_id = $1)
+     AND version = $2 AND created_by = $3 AND created_at > now() - interval '1 hour' RETURNING id`,
+    [id, row.version, actor.name],
+  );
+  return dropped.length > 0;
+}
+
 /** Adds to each item's history the bytes that its row now names. */
 export async function recordVersions(change: ItemTransaction, items: Located[], comment?: string): Promise<void> {
   await change.sql.rows(

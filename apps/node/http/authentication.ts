@@ -6,7 +6,7 @@ import { isAdmin, Problem } from '#libs/platform';
 
 const SESSION_COOKIE = 'chancery_session';
 
-export const isRead = ({ method }: FastifyRequest): boolean => ['GET', 'HEAD', 'OPTIONS'].includes(method);
+export const isRead = ({ method }: FastifyRequest): boolean => ['GET', 'HEAD', 'OPTIONS', 'PROPFIND'].includes(method);
 
 export const sessionOf = (request: FastifyRequest): string | undefined =>
   parse(request.headers.cookie ?? '')[SESSION_COOKIE];

@@ -36,8 +36,10 @@ function isFromPage({ headers, host }: FastifyRequest): boolean {
   return destination ? destination !== 'document' : headers.referer?.split('/')[2] === host;
 }
 
-/** Answers as RFC 9457 describes. */
-export function sendProblem(cause: unknown, reply: FastifyReply): void {
+const asJson = (problem: Problem) => ({ status: problem.status, type: MEDIA_TYPE, body: bodyOf(problem) });
+
+/** Answers as RFC 9457 describes, unless the protocol has a form of its own. */
+export function sendProblem(cause: unknown, reply: FastifyReply, render = asJson): void {
   const problem = problemOf(cause);
   const { method, url } = reply.request;
   if (problem.status >= 500) {
@@ -52,7 +54,8 @@ export function sendProblem(cause: unknown, reply: FastifyReply): void {
     // For Basic, a browser would put its own dialog over the page that made the request.
     reply.header('www-authenticate', isFromPage(reply.request) ? 'Bearer' : 'Basic realm="Chancery", charset="UTF-8"');
   }
-  void reply.status(problem.status).type(MEDIA_TYPE).send(bodyOf(problem));
+  const { status, type, body } = render(problem);
+  void reply.status(status).type(type).send(body);
 }
 
 /** For what Node cannot even read as a request. */

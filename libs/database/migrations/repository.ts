@@ -64,13 +64,14 @@ export class Repository1797850000003 extends SqlMigration {
     BEGIN
       RETURN (
         WITH RECURSIVE up AS (
-          SELECT id, parent_id, type, name, permissions, root, subscribers, 0 AS height FROM items WHERE id = start
+          SELECT id, parent_id, type, name, permissions, root, subscribers, lock, 0 AS height FROM items WHERE id = start
           UNION ALL
           SELECT above.*, height + 1 FROM up,
-            LATERAL (SELECT id, parent_id, type, name, permissions, root, subscribers FROM items WHERE id = up.parent_id LIMIT 1) above
+            LATERAL (SELECT id, parent_id, type, name, permissions, root, subscribers, lock FROM items WHERE id = up.parent_id LIMIT 1) above
         )
         SELECT coalesce(json_agg(json_build_object(
-          'id', id, 'type', type, 'name', name, 'permissions', permissions, 'root', root, 'subscribers', subscribers
+          'id', id, 'type', type, 'name', name, 'permissions', permissions, 'root', root, 'subscribers', subscribers,
+          'lock', lock
         ) ORDER BY height), '[]')
         FROM up
       );

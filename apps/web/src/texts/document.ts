@@ -24,6 +24,7 @@ const events: Record<string, string | undefined> = {
   'extraction.recorded': 'Text read',
   'extraction.retried': 'Queued to be read again',
   'permissions.changed': 'Access changed',
+  'webdav-properties.changed': 'File attributes changed',
   'subscribers.changed': 'Followers changed',
 };
 
