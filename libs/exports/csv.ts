@@ -33,7 +33,18 @@ function field(cell: Cell): string {
   return `"${looksLikeFormula ? "'" : ''}${text.replaceAll('"', '""')}"`;
 }
 
-/** In UTF-8 with a byte-order mark, which is how Excel tells. Each defined property is a column. */
+/** It is how Excel tells that a file is in UTF-8. */
+const BYTE_ORDER_MARK = '\uFEFF';
+
+const lineOf = (cells: Cell[], separator: keyof typeof SEPARATORS): string =>
+  `${cells.map(field).join(SEPARATORS[separator])}\r\n`;
+
+export function* csvOfLines(lines: Iterable<Cell[]>, separator: keyof typeof SEPARATORS): Generator<string> {
+  yield BYTE_ORDER_MARK;
+  for (const cells of lines) yield lineOf(cells, separator);
+}
+
+/** Each defined property is a column. */
 export async function* csvOf(
   items: AsyncIterable<Located>,
   groups: readonly PropertyGroup[],
@@ -42,10 +53,9 @@ export async function* csvOf(
   const properties = groups.flatMap((group) =>
     group.fields.filter((candidate) => 'readonly' in candidate).map(({ name }) => ({ group: group.name, name })),
   );
-  const line = (cells: Cell[]): string => `${cells.map(field).join(SEPARATORS[separator])}\r\n`;
-  yield `\uFEFF${line([...Object.keys(COLUMNS), ...properties.map(({ name }) => name)])}`;
+  yield BYTE_ORDER_MARK + lineOf([...Object.keys(COLUMNS), ...properties.map(({ name }) => name)], separator);
   for await (const item of items) {
     const values = properties.map(({ group, name }) => item.row.properties[group]?.[name]);
-    yield line([...Object.values(COLUMNS).map((read) => read(item)), ...values]);
+    yield lineOf([...Object.values(COLUMNS).map((read) => read(item)), ...values], separator);
   }
 }

@@ -3,7 +3,7 @@ import { DatastoreModule } from '#libs/datastore';
 import { RepositoryModule } from '#libs/repository';
 import { Archives } from './zip.js';
 
-export { csvOf } from './csv.js';
+export { csvOf, csvOfLines } from './csv.js';
 export { Archives };
 
 @Module({ imports: [DatastoreModule, RepositoryModule], providers: [Archives], exports: [Archives] })

@@ -1,4 +1,5 @@
 import { Problem } from '#libs/platform';
 
-export const definitionError = (line: number, cause: string): Problem =>
-  new Problem('invalid-definition', `Line ${line}: ${cause}.`);
+/** A definition that is not XML has no lines. */
+export const definitionError = (line: number | undefined, cause: string): Problem =>
+  new Problem('invalid-definition', line === undefined ? `${cause}.` : `Line ${line}: ${cause}.`);

@@ -1,7 +1,7 @@
 import { ElementReader } from './element-reader.js';
 import { GROUP_ELEMENTS, readField, WORKFLOW_ELEMENTS } from './field-definitions.js';
 import { holdsValue } from './field-traits.js';
-import type { Field, PropertyGroup, WorkflowForm } from './types.js';
+import { FORM_PLUGINS, type Field, type PropertyGroup, type WorkflowForm } from './types.js';
 import { readXml } from './xml.js';
 
 /** Reads a `PropertyGroups.xml`. Throws the `Problem` `invalid-definition`, which names the line and the cause. */
@@ -38,15 +38,20 @@ function readGroup(element: ElementReader): PropertyGroup {
     fields: readFields(element, GROUP_ELEMENTS).map((field) =>
       readonly && holdsValue(field) ? { ...field, readonly } : field,
     ),
+    ...element.optionals(...FORM_PLUGINS),
     ...element.rest(),
   };
 }
 
 function readWorkflowForm(element: ElementReader): WorkflowForm {
-  return { ...element.optionals('task'), fields: readFields(element, WORKFLOW_ELEMENTS), ...element.rest() };
+  return {
+    ...element.optionals('task', ...FORM_PLUGINS),
+    fields: readFields(element, WORKFLOW_ELEMENTS),
+    ...element.rest(),
+  };
 }
 
-function readFields(form: ElementReader, allowed: readonly string[]): Field[] {
+export function readFields(form: ElementReader, allowed: readonly string[]): Field[] {
   const names = new Set<string>();
   return form.children(allowed).map((element) => {
     const field = readField(element);

@@ -18,8 +18,10 @@ const BUTTON_STYLES = [
 ];
 // prettier-ignore
 const VALIDATOR_TYPES = [
-  'req', 'alpha', 'num', 'dec', 'email', 'url', 'minlen', 'maxlen', 'min', 'max', 'lt', 'gt', 'regexp',
+  'req', 'alpha', 'num', 'dec', 'email', 'url', 'minlen', 'maxlen', 'min', 'max', 'lt', 'gt', 'regexp', 'plugin',
 ] as const;
+
+const SUGGESTBOX_ATTRIBUTES = ['filterQuery', 'valueQuery', 'dialogTitle'] as const;
 
 const CHILDREN: Record<string, string[] | undefined> = {
   select: ['option', 'validator'],
@@ -90,9 +92,9 @@ function specialise(base: FieldBase, element: ElementReader): Field {
       return {
         element: 'suggestbox',
         ...editable,
-        filterQuery: element.present('filterQuery'),
-        valueQuery: element.present('valueQuery'),
-        dialogTitle: element.present('dialogTitle'),
+        ...(base.className
+          ? element.optionals(...SUGGESTBOX_ATTRIBUTES)
+          : Object.fromEntries(SUGGESTBOX_ATTRIBUTES.map((name) => [name, element.present(name)]))),
         ...element.optionals('table'),
         ...(element.optional('filterMinLen') ? { filterMinLen: element.integer('filterMinLen') } : {}),
       };
@@ -143,9 +145,18 @@ function readValidator(element: ElementReader): Validator {
       return { type, parameter: element.required('parameter') };
     case 'regexp':
       return { type, parameter: readPattern(element) };
+    case 'plugin':
+      return readPluginValidator(element);
     default:
       return { type };
   }
+}
+
+/** Beside a `className`, the `parameter` is for the plugin. Alone, it names the plugin. */
+function readPluginValidator(element: ElementReader): Validator {
+  const { className, ...rest } = element.optionals('className', 'parameter');
+  if (className) return { type: 'plugin', className, ...rest };
+  return { type: 'plugin', className: rest.parameter ?? element.required('className') };
 }
 
 function readPattern(element: ElementReader): string {

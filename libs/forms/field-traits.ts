@@ -1,4 +1,4 @@
-import type { Field, SelectField, ValueField } from './types.js';
+import { FORM_PLUGINS, type Field, type Form, type SelectField, type ValueField } from './types.js';
 
 const NUMERIC_VALIDATORS = ['num', 'dec', 'min', 'max'];
 
@@ -16,4 +16,13 @@ export const isNumber = (field: Field): boolean =>
 
 /** False if a query, a plugin or a workflow variable supplies options that the definition does not list. */
 export const listsAllOptions = (field: SelectField): boolean =>
-  !field.optionsQuery && !field.optionsData && !field.className;
+  !field.optionsQuery && !field.optionsData && !field.className && !field.suggestion;
+
+function fieldNamesPlugin(field: ValueField): boolean {
+  if (field.validators.some(({ type }) => type === 'plugin')) return true;
+  if (field.element === 'select') return Boolean(field.className ?? field.suggestion);
+  return field.element === 'suggestbox' && Boolean(field.className);
+}
+
+export const namesPlugins = (form: Form): boolean =>
+  FORM_PLUGINS.some((attribute) => form[attribute]) || form.fields.filter(holdsValue).some(fieldNamesPlugin);

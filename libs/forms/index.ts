@@ -1,6 +1,10 @@
 export { parsePropertyGroups, parseWorkflowForms } from './definitions.js';
-export { holdsValue, isDate } from './field-traits.js';
+export { holdsValue, isDate, namesPlugins } from './field-traits.js';
+export { normaliseValues, startingValues } from './loose-values.js';
+export { readPlainFields } from './plain-definitions.js';
+export { quote } from './refusal.js';
 export { searchKind, type SearchKind } from './search.js';
-export type { Fault, Field, FieldValue, Option, PropertyGroup, Validator, Values, WorkflowForm } from './types.js';
-export { InvalidValues, requireValidValues, validateValues, type ValidationOptions } from './validate.js';
+export type { Fault, Field, FieldValue, Form, Option, PropertyGroup, SelectField, SuggestboxField } from './types.js';
+export type { Validator, ValueField, Values, WorkflowForm } from './types.js';
+export { assessValues, InvalidValues, requireValidValues, validateValues, type ValidationOptions } from './validate.js';
 export { decodeXml } from './xml-encoding.js';

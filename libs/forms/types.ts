@@ -1,25 +1,35 @@
 // Definitions are plain JSON, so that they can be stored and sent to the web interface as they are.
 
-export interface PropertyGroup {
+/** The attributes with which a form names its plugins. */
+export const FORM_PLUGINS = [
+  'validatorClassName',
+  'interceptorClassName',
+  'defaultValueClassName',
+  'autocompleteValueClassName',
+] as const;
+
+export interface Form extends Partial<Record<(typeof FORM_PLUGINS)[number], string>> {
+  fields: Field[];
+  otherAttributes?: Record<string, string>;
+}
+
+export interface PropertyGroup extends Form {
   name: string;
   label: string;
   visible: boolean;
   /** If set, each of its fields is read-only too. */
   readonly: boolean;
-  fields: Field[];
-  otherAttributes?: Record<string, string>;
 }
 
-export interface WorkflowForm {
+export interface WorkflowForm extends Form {
   task?: string;
-  fields: Field[];
-  otherAttributes?: Record<string, string>;
 }
 
 export type Validator =
   | { type: 'req' | 'alpha' | 'num' | 'dec' | 'email' | 'url' }
   | { type: 'minlen' | 'maxlen' | 'min' | 'max'; parameter: number }
-  | { type: 'lt' | 'gt' | 'regexp'; parameter: string };
+  | { type: 'lt' | 'gt' | 'regexp'; parameter: string }
+  | { type: 'plugin'; className: string; parameter?: string };
 
 export interface Option {
   label: string;
@@ -79,9 +89,12 @@ export interface SelectField extends Editable {
 
 export interface SuggestboxField extends Editable {
   element: 'suggestbox';
-  filterQuery: string;
-  valueQuery: string;
-  dialogTitle: string;
+  /** Only a box that names a plugin may lack the queries and the title. */
+  filterQuery?: string;
+  valueQuery?: string;
+  dialogTitle?: string;
+  /** In a form that is prepared for display: the label of its value. */
+  options?: Option[];
   table?: string;
   filterMinLen?: number;
 }

@@ -9,6 +9,8 @@ import { applyValidators } from './validators.js';
 export interface ValidationOptions {
   /** What is stored now. Fields that the input leaves out keep these values. Without it, they get their defaults. */
   current?: Values;
+  /** Normalised values that take the place of the fields' own defaults. */
+  defaults?: Values;
   /** For writers other than a person at the form, such as rules and imports. */
   allowReadonly?: boolean;
 }
@@ -26,14 +28,14 @@ export class InvalidValues extends Problem {
 }
 
 /**
- * Gives the complete set of values to store, or one fault for each field that has any. `null` or an empty text clears
+ * Gives the values of the sound fields, and one fault for each of the others. `null` or an empty text clears
  * a field. A value that is left out or sent back unchanged is kept unchecked, so a changed definition drops nothing.
  */
-export function validateValues(
+export function assessValues(
   fields: readonly Field[],
   input: Record<string, unknown>,
-  { current, allowReadonly = false }: ValidationOptions = {},
-): Validation {
+  { current, defaults = {}, allowReadonly = false }: ValidationOptions = {},
+): { values: Values; faults: Fault[] } {
   const given = new Map(Object.entries(input).filter(([, value]) => value !== undefined));
   const values = new Map(Object.entries(current ?? {}));
   const faults: Fault[] = [];
@@ -43,7 +45,7 @@ export function validateValues(
     const { name } = field;
     const locked = field.readonly && !allowReadonly;
     try {
-      const before = current ? values.get(name) : defaultValue(field);
+      const before = current ? values.get(name) : startingValue(field, defaults);
       const value = given.has(name) ? changedValue(field, given.get(name), before, locked) : before;
       if (!value && !locked && isRequired(field)) throw new Refusal('is required');
       if (value === undefined) values.delete(name);
@@ -62,7 +64,17 @@ export function validateValues(
     else refuse(name, 'is not a field of this form');
   }
 
-  return faults.length > 0 ? { ok: false, faults } : { ok: true, values: Object.fromEntries(values) };
+  return { values: Object.fromEntries(values), faults };
+}
+
+/** Gives the complete set of values to store, or the faults. */
+export function validateValues(
+  fields: readonly Field[],
+  input: Record<string, unknown>,
+  options?: ValidationOptions,
+): Validation {
+  const { values, faults } = assessValues(fields, input, options);
+  return faults.length > 0 ? { ok: false, faults } : { ok: true, values };
 }
 
 /** As `validateValues`, but throws `InvalidValues`. */
@@ -75,6 +87,9 @@ export function requireValidValues(
   if (!result.ok) throw new InvalidValues(result.faults);
   return result.values;
 }
+
+const startingValue = (field: ValueField, defaults: Values): FieldValue | undefined =>
+  Object.hasOwn(defaults, field.name) ? defaults[field.name] : defaultValue(field);
 
 function changedValue(
   field: ValueField,

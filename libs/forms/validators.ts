@@ -20,6 +20,7 @@ export function applyValidators(field: ValueField, value: FieldValue): void {
 function complain(validator: Validator, text: string, field: ValueField): string | false {
   switch (validator.type) {
     case 'req':
+    case 'plugin':
       return false;
     case 'alpha':
       return !/^[\p{L}\p{M}]+$/u.test(text) && 'may hold only letters';

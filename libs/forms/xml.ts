@@ -4,7 +4,7 @@ import { decodeXml } from './xml-encoding.js';
 
 export interface XmlElement {
   name: string;
-  line: number;
+  line?: number;
   attributes: Record<string, string>;
   children: XmlElement[];
 }

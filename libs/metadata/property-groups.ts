@@ -1,13 +1,52 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Database, type Sql } from '#libs/database';
-import { parsePropertyGroups, requireValidValues, type PropertyGroup } from '#libs/forms';
+import { holdsValue, namesPlugins, parsePropertyGroups, requireValidValues, type PropertyGroup, type Values } from '#libs/forms';
 import { Journal } from '#libs/journal';
 import { Problem, type Actor } from '#libs/platform';
 import { Items, ItemWriter, RepositoryHooks, requireEditable, type IfMatch, type Located } from '#libs/repository';
 
+/** Plugins are asked again whenever another write has changed the group meanwhile, but not without end. */
+const MAX_ROUNDS = 20;
+
+export interface GroupOnItem {
+  item: Located;
+  group: PropertyGroup;
+  /** Absent while the item does not have the group. */
+  current?: Values;
+}
+
+/** Gives the complete values to store, or throws. It is called outside any transaction. */
+type PluginCheck = (actor: Actor, target: GroupOnItem, input: Record<string, unknown>) => Promise<Values>;
+
+/** Ends a transaction that has met a group whose plugins have yet to see these values. */
+class Unchecked extends Error {
+  constructor(readonly target: GroupOnItem) {
+    super('The plugins of the group are to be asked first.');
+  }
+}
+
+interface Leniency {
+  /** False turns the built-in validators off. Plugins always hold. */
+  validators?: boolean;
+  allowReadonly?: boolean;
+}
+
+function eased(group: PropertyGroup, { validators = true, allowReadonly = false }: Leniency): PropertyGroup {
+  const fields = group.fields.map((field) => {
+    if (!holdsValue(field)) return field;
+    const kept = field.validators.filter(({ type }) => validators || type === 'plugin');
+    return { ...field, validators: kept, readonly: field.readonly && !allowReadonly };
+  });
+  return { ...group, fields };
+}
+
 /** The definitions of property groups, and items' values in them. Values outlive any change to the definitions. */
 @Injectable()
 export class PropertyGroups {
+  /** Takes the place of the plain validation in groups that name plugins. */
+  pluginCheck!: PluginCheck;
+
   constructor(
     private readonly database: Database,
     private readonly hooks: RepositoryHooks,
@@ -19,6 +58,14 @@ export class PropertyGroups {
   async list(sql: Sql = this.database): Promise<PropertyGroup[]> {
     const [{ groups }] = await sql.rows<{ groups: PropertyGroup[] }>('SELECT groups FROM property_groups');
     return groups;
+  }
+
+  /** The definition of a group, with the item's values in it. */
+  async on(item: Located, name: string, sql?: Sql): Promise<GroupOnItem> {
+    const group = (await this.list(sql)).find((candidate) => candidate.name === name);
+    if (!group) throw new Problem('not-found', `There is no property group "${name}".`);
+    const held = item.row.properties;
+    return { item, group, current: Object.hasOwn(held, name) ? held[name] : undefined };
   }
 
   /** The XML as it was given. */
@@ -45,20 +92,33 @@ export class PropertyGroups {
     name: string,
     typed: Record<string, unknown>,
     ifMatch?: IfMatch,
-    { validators = true, allowReadonly = false } = {},
+    leniency: Leniency = {},
   ): Promise<Located> {
     const input = await this.review(actor, id, name, typed, ifMatch);
-    return this.writer.write(actor, async (change) => {
-      const item = await change.take(id, 'write');
-      requireEditable(item, actor, ifMatch);
-      const group = (await this.list(change.sql)).find((candidate) => candidate.name === name);
-      if (!group) throw new Problem('not-found', `There is no property group "${name}".`);
-      const held = item.row.properties;
-      const current = Object.hasOwn(held, name) ? held[name] : undefined;
-      const fields = validators ? group.fields : group.fields.map((field) => ({ ...field, validators: [] }));
-      const properties = { ...held, [name]: requireValidValues(fields, input, { current, allowReadonly }) };
-      return change.update(item, { properties }, { action: 'properties.set', details: { group: name } });
-    });
+    let checked: (GroupOnItem & { values: Values }) | undefined;
+    const valuesFor = (target: GroupOnItem): Values => {
+      const { group, current } = target;
+      if (!namesPlugins(group)) return requireValidValues(group.fields, input, { current });
+      if (checked && isDeepStrictEqual([group, current], [checked.group, checked.current])) return checked.values;
+      throw new Unchecked(target);
+    };
+
+    for (let round = 0; ; round++) {
+      try {
+        return await this.writer.write(actor, async (change) => {
+          const item = await change.take(id, 'write');
+          requireEditable(item, actor, ifMatch);
+          const target = await this.on(item, name, change.sql);
+          const values = valuesFor({ ...target, group: eased(target.group, leniency) });
+          const properties = { ...item.row.properties, [name]: values };
+          return change.update(item, { properties }, { action: 'properties.set', details: { group: name } });
+        });
+      } catch (error) {
+        if (!(error instanceof Unchecked)) throw error;
+        if (round === MAX_ROUNDS) throw new Problem('conflict', `Other writes keep changing "${name}". Try again.`);
+        checked = { ...error.target, values: await this.pluginCheck(actor, error.target, input) };
+      }
+    }
   }
 
   /** Also for a group that is no longer defined. */

@@ -12,6 +12,7 @@ export type { PluginState } from './administration.js';
 export { PluginFailed } from './errors.js';
 export type { PluginHandle, PluginOfKind } from './handle.js';
 export { PARAMETER } from './kinds/automation.js';
+export { SEARCH_ACTIONS, SEARCH_FIELDS, STANDARD_COLUMNS } from './kinds/views.js';
 export { callerOf, storableMessage } from './runners.js';
 export { PluginAdministration, Plugins };
 

@@ -54,8 +54,9 @@ const exporting = criteria.extend({
   format: z.enum(['csv', 'zip']).default('csv'),
   separator: z.enum(['comma', 'semicolon']).default('comma'),
 });
-const saving = z.strictObject({ name: z.string().trim().min(1).max(200), search: criteria.strict() });
-const saved = z.object({ id: z.uuid(), name: z.string(), search: criteria }).meta({ id: 'SavedSearch' });
+const savable = criteria.extend({ plugin: z.string().max(200).optional().describe('The search plugin, if any.') });
+const saving = z.strictObject({ name: z.string().trim().min(1).max(200), search: savable.strict() });
+const saved = z.object({ id: z.uuid(), name: z.string(), search: savable }).meta({ id: 'SavedSearch' });
 type Saved = z.infer<typeof saved>;
 
 @ApiTags('Search')
