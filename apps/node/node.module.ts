@@ -10,6 +10,7 @@ import { AuditEntry, JournalModule } from '#libs/journal';
 import { MaintenanceModule } from '#libs/maintenance';
 import { MetadataModule } from '#libs/metadata';
 import { NoticesModule } from '#libs/notices';
+import { OpenKmModule } from '#libs/openkm';
 import { NodeIdentity, Settings, StartupError } from '#libs/platform';
 import { PluginsModule } from '#libs/plugins';
 import { PreviewsModule } from '#libs/previews';
@@ -18,6 +19,7 @@ import { ItemRow, RepositoryModule, Version } from '#libs/repository';
 import { SchedulerModule } from '#libs/scheduler';
 import { SearchModule } from '#libs/search';
 import { SettingsModule } from '#libs/settings';
+import { TransferModule } from '#libs/transfer';
 import { API_CONTROLLERS } from './api/index.js';
 import { Authentication } from './http/authentication.js';
 import { HealthController } from './http/health.controller.js';
@@ -35,6 +37,7 @@ class FoundationModule {}
     ...[ClusterModule, DatastoreModule, ExportsModule, ExtractionModule, IdentityModule, JobsModule, JournalModule],
     ...[MaintenanceModule, MetadataModule, NoticesModule, PreviewsModule, RepositoryModule, SchedulerModule],
     ...[PluginsModule, ReplicationModule, SearchModule, SettingsModule],
+    ...[OpenKmModule, TransferModule],
   ],
   controllers: [HealthController, ReplicationSourceController, ...API_CONTROLLERS],
   providers: [Authentication, Metrics, Readiness],

@@ -54,6 +54,11 @@ export class ContentIntake {
     );
   }
 
+  requireFits(size: number): void {
+    const limit = this.settings.get('max.file.size');
+    if (size > limit) throw tooLarge(limit);
+  }
+
   private async take(
     name: string,
     upload: Upload,
@@ -102,9 +107,8 @@ export class ContentIntake {
   }
 
   private async stage(name: string, upload: Upload, { actor = SYSTEM, screened }: IntakeOptions): Promise<StagedBlob> {
-    const limit = this.settings.get('max.file.size');
-    if ((upload.size ?? 0) > limit) throw tooLarge(limit);
-    const staged = await this.datastore.blobs.stage(upTo(limit, upload.bytes));
+    this.requireFits(upload.size ?? 0);
+    const staged = await this.datastore.blobs.stage(upTo(this.settings.get('max.file.size'), upload.bytes));
     try {
       if (!screened) await this.hooks.screen({ actor, name, file: staged.path, size: staged.size });
       return staged;

@@ -4,12 +4,15 @@ import type { ItemRow } from './entities.js';
 import type { ItemTransaction } from './item-transaction.js';
 import { locate } from './queries.js';
 
+/** In characters, or in entries for a list. */
+export const DESCRIPTION_LIMITS = { title: 1_000, description: 20_000, keyword: 200, keywords: 200, categories: 200 };
+
 /** What people say about an item. */
 export const DESCRIPTION = z.strictObject({
-  title: z.string().max(1_000).nullable().optional(),
-  description: z.string().max(20_000).nullable().optional(),
-  keywords: z.array(z.string().max(200)).max(200).optional(),
-  categories: z.array(z.guid()).max(200).optional(),
+  title: z.string().max(DESCRIPTION_LIMITS.title).nullable().optional(),
+  description: z.string().max(DESCRIPTION_LIMITS.description).nullable().optional(),
+  keywords: z.array(z.string().max(DESCRIPTION_LIMITS.keyword)).max(DESCRIPTION_LIMITS.keywords).optional(),
+  categories: z.array(z.guid()).max(DESCRIPTION_LIMITS.categories).optional(),
 });
 export type Description = z.infer<typeof DESCRIPTION>;
 

@@ -20,7 +20,7 @@ import { Versions } from './versions.js';
 import { WriteKeys } from './write-keys.js';
 
 export type { StoredContent, Upload } from './content-intake.js';
-export { checkedDescription, DESCRIPTION } from './descriptions.js';
+export { checkedDescription, DESCRIPTION, DESCRIPTION_LIMITS } from './descriptions.js';
 export { addVersion } from './documents.js';
 export { EXTRACTION_STATES, ITEM_TYPES, ItemRow, SPACES, Version } from './entities.js';
 export type { ExtractionState, MailHeaders, Note, Place, Space } from './entities.js';

@@ -51,7 +51,8 @@ export class Tree {
     private readonly writer: ItemWriter,
   ) {}
 
-  async create(actor: Actor, parentReference: string, typed: NewContainer): Promise<Located> {
+  /** `id` is for an item that comes from another system, and keeps the one that it had there. */
+  async create(actor: Actor, parentReference: string, typed: NewContainer, id?: string): Promise<Located> {
     const parentId = await this.roots.resolve(actor, parentReference);
     const { createdAt, ...fields } = await this.reviewCreation(actor, parentId, {
       ...typed,
@@ -63,6 +64,7 @@ export class Tree {
       requireRoomFor(parent, fields.type);
       await requireFreeName(change, parent.id, name);
       const item = change.draft(parent, {
+        ...(id && { id }),
         type: fields.type,
         name,
         ...(createdAt && { createdAt: new Date(createdAt) }),

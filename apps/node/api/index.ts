@@ -13,6 +13,7 @@ import { PropertiesController } from './properties.controller.js';
 import { ReplicationController } from './replication.controller.js';
 import { SearchController } from './search.controller.js';
 import { SettingsController } from './settings.controller.js';
+import { TransferController } from './transfer.controller.js';
 import { UploadsController } from './uploads.controller.js';
 import { UsersController } from './users.controller.js';
 import { VersionsController } from './versions.controller.js';
@@ -33,6 +34,7 @@ export const API_CONTROLLERS = [
   ReplicationController,
   SearchController,
   SettingsController,
+  TransferController,
   UploadsController,
   UsersController,
   VersionsController,

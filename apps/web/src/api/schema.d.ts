@@ -1045,6 +1045,60 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/transfer/batches": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Create many items at once, from a line of JSON and the bytes of their files */
+        post: operations["Transfer_importBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/transfer/items/{id}/children": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A folder's items with their history, metadata and permissions */
+        get: operations["Transfer_children"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/transfer/paths/{path}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description May hold slashes. */
+                path: string;
+            };
+            cookie?: never;
+        };
+        /** The item at a path in OpenKM's layout */
+        get: operations["Transfer_atPath"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/items/{id}/checkin": {
         parameters: {
             query?: never;
@@ -4333,6 +4387,209 @@ export interface operations {
                         total?: number;
                         next: string | null;
                     };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Transfer_importBatch: {
+        parameters: {
+            query?: {
+                /** @description Store nothing, and read only the first line. */
+                dryRun?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            /** @enum {string} */
+                            outcome: "created" | "exists" | "refused";
+                            item?: components["schemas"]["Item"];
+                            problem?: {
+                                status: number;
+                                code: string;
+                                detail: string;
+                            };
+                            /** @description What could not be carried over. */
+                            losses: string[];
+                        }[];
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Transfer_children: {
+        parameters: {
+            query?: {
+                limit?: number;
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            name: string;
+                            /** @enum {string} */
+                            type: "folder" | "document" | "record" | "mail";
+                            openkmPath: string;
+                            /** @description One for each version. */
+                            files: {
+                                size: number;
+                                sha256: string;
+                            }[];
+                            original: {
+                                /** Format: uuid */
+                                id: string;
+                                /** Format: date-time */
+                                createdAt?: string;
+                                createdBy?: string;
+                                /** Format: date-time */
+                                modifiedAt?: string;
+                                modifiedBy?: string;
+                                title?: string;
+                                description?: string;
+                                keywords?: string[];
+                                /** @description Each path starts at the root of the categories space. */
+                                categories?: {
+                                    /** Format: uuid */
+                                    id?: string;
+                                    path?: string;
+                                }[];
+                                notes?: {
+                                    /** Format: uuid */
+                                    id?: string;
+                                    text: string;
+                                    author?: string;
+                                    /** Format: date-time */
+                                    createdAt?: string;
+                                    /** Format: date-time */
+                                    modifiedAt?: string;
+                                }[];
+                                properties?: {
+                                    [key: string]: {
+                                        [key: string]: string | boolean | string[];
+                                    };
+                                };
+                                subscribers?: string[];
+                                /** @description Every grant that counts for the item, its own or inherited. */
+                                access?: {
+                                    user?: string;
+                                    role?: string;
+                                    allow: ("read" | "write" | "delete" | "security")[];
+                                }[];
+                                /** @description The item's own. They are used if, in the new place, they amount to `access`. */
+                                permissions?: {
+                                    inherit: boolean;
+                                    grants: {
+                                        user?: string;
+                                        role?: string;
+                                        allow: ("read" | "write" | "delete" | "security")[];
+                                    }[];
+                                };
+                                /** @description One for each file, the oldest first. */
+                                versions?: {
+                                    version: string;
+                                    mimeType?: string;
+                                    comment?: string;
+                                    /** Format: date-time */
+                                    createdAt?: string;
+                                    createdBy?: string;
+                                }[];
+                                /** @description The current one, if it is not the last. */
+                                version?: string;
+                            };
+                            mail: {
+                                from: string;
+                                to: string[];
+                                cc: string[];
+                                bcc: string[];
+                                replyTo: string[];
+                                subject: string;
+                                /** Format: date-time */
+                                sentAt: string | null;
+                                messageId: string | null;
+                                /** @description They differ from those in the bytes of the mail. */
+                                attachmentsChanged?: boolean;
+                            } | null;
+                        }[];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Transfer_atPath: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description May hold slashes. */
+                path: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Item"];
                 };
             };
             /** @description A failure, as RFC 9457 describes. */
