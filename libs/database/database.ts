@@ -8,7 +8,7 @@ import { SnakeCaseNaming } from './snake-case-naming.js';
 import { Connection, type Sql } from './sql.js';
 
 /** The keys of PostgreSQL's advisory locks, in one place so that none is used twice. */
-export const LOCKS = { migrations: 0x63680001, tree: 0x63680002, accounts: 0x63680003 } as const;
+export const LOCKS = { migrations: 0x63680001, tree: 0x63680002, accounts: 0x63680003, rules: 0x63680020 } as const;
 
 const QUERY_TIMEOUT_MS = 20_000;
 const MIGRATION_TIMEOUT_MS = 3_600_000;

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { MoreThan } from 'typeorm';
 import { z } from 'zod';
 import { Database, type Sql } from '#libs/database';
-import { Journal } from '#libs/journal';
+import { Journal, type Transaction } from '#libs/journal';
 import {
   ADMIN_ROLE,
   firstAdminPassword,
@@ -37,9 +37,19 @@ export interface UserChanges extends Partial<Omit<NewUser, 'name' | 'roles'>> {
   roles?: string[] | ((held: string[]) => string[]);
 }
 
+type Account = Pick<User, 'name' | 'email' | 'roles'>;
+
+interface CreationHooks {
+  /** Refuses by throwing. */
+  before(actor: Actor, account: Account): Promise<void>;
+  after(transaction: Transaction, account: Account): void;
+}
+
 /** Accounts. They are deactivated, never deleted, so that a name in a history or a grant always means one person. */
 @Injectable()
 export class Users {
+  creationHooks?: CreationHooks;
+
   constructor(
     private readonly database: Database,
     private readonly journal: Journal,
@@ -101,6 +111,8 @@ export class Users {
 
   async create(actor: Actor, fields: NewUser): Promise<User> {
     const name = checkedAccountName(fields.name, 'user');
+    const email = fields.email ?? null;
+    await this.creationHooks?.before(actor, { name, email, roles: fields.roles ?? [USER_ROLE] });
     const passwordHash = await hashPassword(fields.password);
     return this.journal.write(
       actor,
@@ -113,7 +125,7 @@ export class Users {
           name,
           nameKey: nameKey(name),
           fullName: fields.fullName ?? null,
-          email: fields.email ?? null,
+          email,
           roles,
           active: fields.active ?? true,
           passwordHash,
@@ -121,6 +133,7 @@ export class Users {
         };
         await transaction.sql.entities((manager) => manager.insert(User, user));
         transaction.audit('user.created', { subject: name, details: { roles } });
+        this.creationHooks?.after(transaction, { name, email, roles });
         return user;
       },
       ACCOUNTS_LOCK,

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
+import { Firings } from '#libs/automation';
 import { Advisories } from '#libs/cluster';
 import { Datastore } from '#libs/datastore';
 import { SigninLimiter, Tokens } from '#libs/identity';
 import { ChangeLog } from '#libs/journal';
 import { log, Settings } from '#libs/platform';
 import { PreviewCache } from '#libs/previews';
-import { BlobSweeper } from '#libs/repository';
+import { BlobSweeper, WriteKeys } from '#libs/repository';
 import { CronJobs, type CronTask } from '#libs/scheduler';
 import { IndexFiles, IndexKeeper } from '#libs/search';
 
@@ -41,7 +42,7 @@ export class BuiltInJobs {
     },
     {
       name: 'prune-history',
-      description: `Deletes ended sessions, and cron runs and advisories older than ${HISTORY_DAYS} days.`,
+      description: `Deletes ended sessions, and cron runs, advisories and the log of rules older than ${HISTORY_DAYS} days.`,
       schedule: '0 50 3 * * *',
       run: () => this.pruneHistory(),
     },
@@ -52,6 +53,7 @@ export class BuiltInJobs {
     private readonly changeLog: ChangeLog,
     private readonly cron: CronJobs,
     private readonly datastore: Datastore,
+    private readonly firings: Firings,
     private readonly indexFiles: IndexFiles,
     private readonly indexKeeper: IndexKeeper,
     private readonly limiter: SigninLimiter,
@@ -59,6 +61,7 @@ export class BuiltInJobs {
     private readonly settings: Settings,
     private readonly sweeper: BlobSweeper,
     private readonly tokens: Tokens,
+    private readonly writeKeys: WriteKeys,
   ) {}
 
   async register(): Promise<void> {
@@ -90,6 +93,8 @@ export class BuiltInJobs {
   private async pruneHistory(): Promise<string> {
     await this.cron.pruneRuns(HISTORY_DAYS);
     await this.advisories.prune(HISTORY_DAYS);
+    await this.firings.prune(HISTORY_DAYS);
+    await this.writeKeys.prune();
     await this.tokens.forgetEndedSessions();
     await this.limiter.forgetExpired();
     return 'Done.';

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { AutomationModule } from '#libs/automation';
 import { ClusterModule } from '#libs/cluster';
 import { DatastoreModule } from '#libs/datastore';
 import { IdentityModule } from '#libs/identity';
@@ -12,7 +13,7 @@ import { BuiltInJobs } from './built-in-jobs.js';
 export { BuiltInJobs };
 
 @Module({
-  imports: [
+  imports: [AutomationModule, 
     ...[ClusterModule, DatastoreModule, IdentityModule, JournalModule],
     ...[PreviewsModule, RepositoryModule, SchedulerModule, SearchModule],
   ],

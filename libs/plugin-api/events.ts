@@ -26,8 +26,9 @@ export interface Variables {
   items?: Item[];
   /** The folder that the item is created in or moved to. */
   destination?: Item;
-  /** The path that the item has or is about to have. */
+  /** Where the event happens: the item's path, and the ids of the folders above it, the nearest first. */
   path?: string;
+  folders?: string[];
   /** Its path before a move or a rename. */
   sourcePath?: string;
   name?: string;

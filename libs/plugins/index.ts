@@ -1,11 +1,17 @@
 import { Module } from '@nestjs/common';
 import { ClusterModule } from '#libs/cluster';
 import { JournalModule } from '#libs/journal';
+import { NoticesModule } from '#libs/notices';
 import { RepositoryModule } from '#libs/repository';
+import { SchedulerModule } from '#libs/scheduler';
 import { SettingsModule } from '#libs/settings';
 import { ToolkitModule } from '#libs/toolkit';
 import { PluginAdministration } from './administration.js';
+import { CronFailures } from './cron-failures.js';
+import { CronPlugins } from './cron-plugins.js';
 import { Plugins } from './plugins.js';
+import { AccessPolicy } from './policies/access.js';
+import { NumberingPolicy } from './policies/numbering.js';
 import { Runners } from './runners.js';
 
 export type { PluginState } from './administration.js';
@@ -14,13 +20,13 @@ export type { PluginHandle, PluginOfKind } from './handle.js';
 export { PARAMETER } from './kinds/automation.js';
 export { SEARCH_ACTIONS, SEARCH_FIELDS, STANDARD_COLUMNS } from './kinds/views.js';
 export { callerOf, storableMessage } from './runners.js';
-export { PluginAdministration, Plugins };
+export { CronFailures, NumberingPolicy, PluginAdministration, Plugins };
 
-const services = [PluginAdministration, Plugins];
+const services = [CronFailures, NumberingPolicy, PluginAdministration, Plugins];
 
 @Module({
-  imports: [ClusterModule, JournalModule, RepositoryModule, SettingsModule, ToolkitModule],
-  providers: [...services, Runners],
+  imports: [ClusterModule, JournalModule, NoticesModule, RepositoryModule, SchedulerModule, SettingsModule, ToolkitModule],
+  providers: [...services, AccessPolicy, CronPlugins, Runners],
   exports: services,
 })
 export class PluginsModule {}

@@ -108,6 +108,13 @@ export class Plugins {
     );
   }
 
+  /** For a setting that names a plugin. */
+  requireChoice(kind: Kind, setting: string, name: string): void {
+    if (this.find(kind, name)) return;
+    const names = this.ofKind(kind).map((plugin) => plugin.name);
+    throw new Problem('bad-request', `${setting} must be one of ${names.join(', ')}.`);
+  }
+
   named(name: string): PluginHandle | undefined {
     return this.builtIn.get(name) ?? this.outside.get(name);
   }

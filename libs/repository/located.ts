@@ -4,7 +4,7 @@ import { rightsIn, type Permissions, type Right } from './permissions.js';
 
 export type Ancestor = Pick<ItemRow, 'id' | 'type' | 'name' | 'permissions' | 'root' | 'subscribers' | 'lock'>;
 
-export const chainOf = (lineage: readonly Ancestor[]): Permissions[] =>
+export const chainOf = (lineage: Readonly<Place>): Permissions[] =>
   lineage.flatMap(({ permissions }) => permissions ?? []);
 
 export function pathOf(lineage: readonly Ancestor[]): string {

@@ -41,6 +41,7 @@ const RUN_COLUMNS = 'id, scheduled_for, requested_by, node, started_at, finished
 @Injectable()
 export class CronJobs {
   readonly tasks = new Map<string, CronTask>();
+  private readonly groups = new Map<string, string>();
 
   constructor(
     private readonly database: Database,
@@ -49,11 +50,21 @@ export class CronJobs {
   ) {}
 
   async register(task: CronTask): Promise<void> {
-    await this.database.rows('INSERT INTO cron_jobs VALUES ($1, $2) ON CONFLICT DO NOTHING', [
-      task.name,
-      task.schedule,
-    ]);
+    await this.store(task);
     this.tasks.set(task.name, task);
+    this.groups.delete(task.name);
+  }
+
+  /** For jobs that come and go with plugins or scripts. Returns the names that were left out, since others have them. */
+  async replaceGroup(group: string, tasks: CronTask[]): Promise<string[]> {
+    const own = tasks.filter(({ name }) => !this.tasks.has(name) || this.groups.get(name) === group);
+    for (const task of own) await this.store(task);
+    for (const [name, owner] of this.groups) if (owner === group && this.groups.delete(name)) this.tasks.delete(name);
+    for (const task of own) {
+      this.tasks.set(task.name, task);
+      this.groups.set(task.name, group);
+    }
+    return tasks.filter((task) => !own.includes(task)).map(({ name }) => name);
   }
 
   scheduleOf(expression: string): Schedule {
@@ -117,7 +128,11 @@ export class CronJobs {
     await this.database.rows('DELETE FROM cron_runs WHERE finished_at < now() - make_interval(days => $1)', [keepDays]);
   }
 
-  private task(name: string): CronTask {
+  private async store({ name, schedule }: CronTask): Promise<void> {
+    await this.database.rows('INSERT INTO cron_jobs VALUES ($1, $2) ON CONFLICT DO NOTHING', [name, schedule]);
+  }
+
+  task(name: string): CronTask {
     const task = this.tasks.get(name);
     if (!task) throw new Problem('not-found', `There is no cron job "${name}".`);
     return task;

@@ -116,7 +116,7 @@ export class CronRunner {
     let outcome: CronRun['outcome'] = 'success';
     let message: string;
     try {
-      message = await this.jobs.tasks.get(name)!.run({ ...term, scheduledFor });
+      message = await this.jobs.task(name).run({ ...term, scheduledFor });
     } catch (err) {
       [outcome, message] = [term.signal.aborted ? 'interrupted' : 'failure', errorMessage(err)];
       log.warn({ err, job: name }, 'A cron job failed');
@@ -129,7 +129,7 @@ export class CronRunner {
          UPDATE cron_runs SET finished_at = now(), outcome = $2, message = $3 WHERE id = $1 AND finished_at IS NULL
          RETURNING job
        ) UPDATE cron_jobs SET settled_until = greatest(settled_until, now()) FROM finished WHERE name = job AND $4`,
-      [id, outcome, message, Boolean(overran)],
+      [id, outcome, message.replaceAll('\0', ''), Boolean(overran)],
     );
   }
 }

@@ -2,6 +2,7 @@ import { Body, Controller, Param, Query, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
+import { Events } from '#libs/automation';
 import { Passwords, Tokens, Users, type Token } from '#libs/identity';
 import { pageOfList, Problem, type Actor, type Page } from '#libs/platform';
 import { sessionCookie, sessionOf } from '../http/authentication.js';
@@ -32,6 +33,7 @@ const tokenView = ({ id, name, createdAt, expiresAt }: Token): z.infer<typeof to
 @Controller()
 export class AccountController {
   constructor(
+    private readonly events: Events,
     private readonly passwords: Passwords,
     private readonly tokens: Tokens,
     private readonly users: Users,
@@ -43,14 +45,19 @@ export class AccountController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<UserView> {
     const user = await this.passwords.verify(name, password, reply.request.ip);
-    await this.startSession({ name: user.name, roles: user.roles, address: reply.request.ip }, reply);
+    const actor = { name: user.name, roles: user.roles, address: reply.request.ip };
+    await this.events.around(actor, 'user_login', {});
+    await this.startSession(actor, reply);
     return userView(user);
   }
 
   @Endpoint('DELETE session', { access: 'user', summary: 'Sign out' })
   async signOut(@Caller() actor: Actor, @Res({ passthrough: true }) reply: FastifyReply): Promise<void> {
     const session = sessionOf(reply.request);
+    // No rule keeps anyone from signing out.
+    await this.events.before('user_logout', actor, {}).catch(() => undefined);
     if (session) await this.tokens.endSession(actor, session);
+    await this.events.happened(actor, 'user_logout', {});
     reply.header('set-cookie', sessionCookie(reply.request, '', new Date(0)));
   }
 

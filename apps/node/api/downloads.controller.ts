@@ -9,6 +9,7 @@ import { Items, requireContent, Texts, Versions, type Located } from '#libs/repo
 import { sendFile, sendStream } from '../http/downloads.js';
 import { Caller, Endpoint } from '../http/endpoint.js';
 import { PathNames } from '../http/request-input.js';
+import { DownloadEvents } from './download-events.js';
 import { commaList, flag, itemReference, pathStart } from './shapes.js';
 
 const BYTES = 'application/octet-stream';
@@ -26,6 +27,7 @@ export class DownloadsController {
   constructor(
     private readonly archives: Archives,
     private readonly datastore: Datastore,
+    private readonly events: DownloadEvents,
     private readonly items: Items,
     private readonly texts: Texts,
     private readonly versions: Versions,
@@ -59,6 +61,7 @@ export class DownloadsController {
   async text(@Caller() actor: Actor, @Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
     const item = await this.items.get(actor, id);
     const [sha256, { textSha256, name }] = [requireContent(item), item.row];
+    await this.events.ofItem(reply.request, item, 'part');
     if (!textSha256) return void reply.type(PLAIN_TEXT).send('');
     const file = await this.texts.open({ sha256, textSha256 });
     await sendFile(reply, file, { tag: textSha256, name: `${name}.txt`, mimeType: PLAIN_TEXT, inline: true });
@@ -67,6 +70,7 @@ export class DownloadsController {
   @Endpoint('GET items/:id/zip', { access: 'user', summary: 'A folder as a ZIP archive', returns: ZIP })
   async folderZip(@Caller() actor: Actor, @Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
     const item = await this.items.get(actor, id);
+    await this.events.ofZip(reply.request, [item]);
     sendStream(reply, this.archives.ofTrees(actor, [item]), { name: `${item.row.name}.zip`, mimeType: ZIP });
   }
 
@@ -78,11 +82,13 @@ export class DownloadsController {
   ): Promise<void> {
     const items: Located[] = [];
     for (const id of new Set(ids)) items.push(await this.items.get(actor, id));
+    await this.events.ofZip(reply.request, items);
     sendStream(reply, this.archives.ofTrees(actor, items), { name: 'documents.zip', mimeType: ZIP });
   }
 
   private async send(reply: FastifyReply, item: Located, { version, inline }: Options): Promise<void> {
     requireContent(item);
+    await this.events.ofItem(reply.request, item, inline ? 'preview' : 'download');
     const { sha256, size, mimeType } = version ? await this.versions.get(item, version) : item.row;
     const charset = sha256 === item.row.textSha256 && mimeType!.startsWith('text/') ? '; charset=utf-8' : '';
     const file = await this.datastore.blobs.openWhole(sha256!, size!);

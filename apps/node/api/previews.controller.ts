@@ -1,8 +1,8 @@
 import { open } from 'node:fs/promises';
 import { parse } from 'node:path';
-import { Controller, Param, Query, Res } from '@nestjs/common';
+import { Controller, Param, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { extension } from 'mime-types';
 import { z } from 'zod';
 import { mimeTypeOf, type Target } from '#libs/converters';
@@ -11,6 +11,7 @@ import { Previews } from '#libs/previews';
 import { Items } from '#libs/repository';
 import { sendFile } from '../http/downloads.js';
 import { Caller, Endpoint } from '../http/endpoint.js';
+import { DownloadEvents } from './download-events.js';
 
 const preview = z
   .object({ kind: z.enum(['pages', 'text', 'none']), pages: z.int(), notice: z.string().nullable() })
@@ -24,6 +25,7 @@ const conversion = z.object({ format: z.enum(['pdf', 'pdfa', 'png', 'svg']), pag
 @Controller('items/:id')
 export class PreviewsController {
   constructor(
+    private readonly events: DownloadEvents,
     private readonly items: Items,
     private readonly previews: Previews,
   ) {}
@@ -33,8 +35,10 @@ export class PreviewsController {
     summary: 'What kind of preview there is, and of how many pages',
     returns: preview,
   })
-  async describe(@Caller() actor: Actor, @Param('id') id: string): Promise<z.infer<typeof preview>> {
-    return this.previews.describe(await this.items.get(actor, id));
+  async describe(@Caller() actor: Actor, @Param('id') id: string, @Req() request: FastifyRequest): Promise<z.infer<typeof preview>> {
+    const item = await this.items.get(actor, id);
+    await this.events.ofItem(request, item, 'preview');
+    return this.previews.describe(item);
   }
 
   @Endpoint('GET thumbnail', { access: 'user', summary: 'A small image of the first page', returns: 'image/png' })
@@ -69,6 +73,7 @@ export class PreviewsController {
 
   private async send(reply: FastifyReply, actor: Actor, id: string, target: Target, inline: boolean): Promise<void> {
     const item = await this.items.get(actor, id);
+    await this.events.ofItem(reply.request, item, inline ? 'part' : 'download');
     const { path, tag } = await this.previews.render(item, target);
     const mimeType = mimeTypeOf(target);
     const name = `${parse(item.row.name).name}.${extension(mimeType)}`;

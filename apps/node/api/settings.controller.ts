@@ -2,6 +2,7 @@ import { Body, Controller } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Actor, Page } from '#libs/platform';
+import { PluginAdministration } from '#libs/plugins';
 import { RuntimeSettings } from '#libs/settings';
 import { Caller, Endpoint } from '../http/endpoint.js';
 import { pageOf } from './shapes.js';
@@ -15,7 +16,7 @@ type Values = z.infer<typeof values>;
 @ApiTags('Settings')
 @Controller('settings')
 export class SettingsController {
-  constructor(private readonly settings: RuntimeSettings) {}
+  constructor(private readonly plugins: PluginAdministration, private readonly settings: RuntimeSettings) {}
 
   @Endpoint('GET /', {
     access: 'admin',
@@ -29,6 +30,7 @@ export class SettingsController {
   @Endpoint('PATCH /', { access: 'admin', summary: 'Change settings on all nodes; null resets one', returns: values })
   async change(@Caller() actor: Actor, @Body({ schema: values }) body: Values): Promise<Values> {
     await this.settings.change(actor, body);
+    await this.plugins.spreadChoices(actor, Object.keys(body));
     return this.settings.read();
   }
 

@@ -17,6 +17,7 @@ const UPLOAD = { access: 'user', returns: itemShape, rawBody: 'application/octet
 
 const options = z.object({
   comment: z.string().max(2_000).optional(),
+  increment: z.enum(['minor', 'major']).optional().describe('A larger step than usual, if the numbering has one.'),
   wait: z.enum(['indexed']).optional().describe('Answer after extraction, or after 10 minutes.'),
 });
 const pathOptions = options.extend(pathStart.shape);
@@ -43,7 +44,7 @@ export class UploadsController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Located> {
     const { request } = reply;
-    const conditions = { comment: query.comment, ifMatch, onlyNew: request.headers['if-none-match'] === '*' };
+    const conditions = { comment: query.comment, increment: query.increment, ifMatch, onlyNew: request.headers['if-none-match'] === '*' };
     const { item, created } = await this.documents.putAtPath(
       actor,
       { space: query.space, within: query.within, names },
@@ -62,7 +63,7 @@ export class UploadsController {
     @IfMatchTags() ifMatch: IfMatch,
     @Req() request: FastifyRequest,
   ): Promise<Located> {
-    const item = await this.documents.putVersion(actor, id, uploadOf(request), { comment: query.comment, ifMatch });
+    const item = await this.documents.putVersion(actor, id, uploadOf(request), { comment: query.comment, increment: query.increment, ifMatch });
     return this.afterWaiting(request, item, query);
   }
 
@@ -74,7 +75,7 @@ export class UploadsController {
     @IfMatchTags() ifMatch: IfMatch,
     @Req() request: FastifyRequest,
   ): Promise<Located> {
-    const conditions = { comment: query.comment, ifMatch, checkIn: true };
+    const conditions = { comment: query.comment, increment: query.increment, ifMatch, checkIn: true };
     return this.afterWaiting(request, await this.documents.putVersion(actor, id, uploadOf(request), conditions), query);
   }
 

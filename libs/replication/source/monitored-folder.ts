@@ -83,9 +83,14 @@ export class MonitoredFolder {
       WHERE tree.type IN ('folder', 'record')
     ) SELECT id, parent_id, permissions FROM tree WHERE depth > 0 ORDER BY depth`;
     const nodes = await this.database.withConnection((sql) => sql.rows<TreeNode>(tree, [top.id]), LISTING_TIMEOUT_MS);
-    const ids = new Set([top.id]);
-    for (const node of nodes) if (ids.has(node.parentId!) && view.admits(node)) ids.add(node.id);
-    return [...ids];
+    const places = new Map([[top.id, top.place]]);
+    for (const node of nodes) {
+      const above = places.get(node.parentId!);
+      // Only permissions count here, so an item that has none shares its parent's list.
+      const place = above && (node.permissions ? [node, ...above] : above);
+      if (place && view.admits(place)) places.set(node.id, place);
+    }
+    return [...places.keys()];
   }
 
   private async *lines(view: View, source: SourceDescription, ids: string[]): AsyncGenerator<ListingLine> {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Actor } from '#libs/platform';
-import { rightsIn, type ItemRow, type Located, type Place } from '#libs/repository';
+import { accessKey, chainOf, rightsIn, type ItemRow, type Located, type Place } from '#libs/repository';
 import { PROTOCOL, type FeedPosition, type SourceDescription, type SourceItem } from '../protocol.js';
 
 /** What one user sees of the monitored folder, which they can read. */
@@ -13,7 +13,7 @@ export class View {
 
   describe(position: FeedPosition): SourceDescription {
     const { installationId, folder, actor } = this;
-    const parts = [installationId, folder.id, actor.name, actor.roles.toSorted()];
+    const parts = [installationId, folder.id, accessKey(actor)];
     return {
       protocol: PROTOCOL,
       installation: installationId,
@@ -23,14 +23,14 @@ export class View {
     };
   }
 
-  /** Inheriting only adds rights, so below a readable folder an item is hidden by nothing but its own permissions. */
-  admits({ permissions }: Place[number]): boolean {
-    return !permissions || permissions.inherit || rightsIn([permissions], this.actor).includes('read');
+  /** Whether the user may read an item in a folder that they may read. One that only inherits has the same chain. */
+  admits(place: Readonly<Place>): boolean {
+    return !place[0].permissions || rightsIn(chainOf(place), this.actor).includes('read');
   }
 
   covers(place: Readonly<Place>): boolean {
     const height = place.findIndex(({ id }) => id === this.folder.id);
-    return height > 0 && place.slice(0, height).every((step) => this.admits(step));
+    return height > 0 && place.slice(0, height).every((_, level) => this.admits(place.slice(level)));
   }
 
   /** Attachments are left out: a target takes them from the mail's bytes. */

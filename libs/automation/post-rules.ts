@@ -1,0 +1,94 @@
+import { Injectable } from '@nestjs/common';
+import { Jobs, type JobContext } from '#libs/jobs';
+import { errorMessage, Problem, type Actor } from '#libs/platform';
+import type { Variables } from '#libs/plugin-api';
+import { RuntimeSettings } from '#libs/settings';
+import { CurrentVariables } from './current-variables.js';
+import { Firings, type Progress } from './firings.js';
+import type { Rule } from './rule.js';
+import { Rules } from './rules.js';
+import { actorFor, CHAIN_TOO_LONG, MAX_CHAIN, Steps } from './steps.js';
+
+export const POST_RULES_JOB = 'apply-rules';
+
+/** One event, queued in the transaction that made it happen. */
+export interface Occurrence {
+  id: string;
+  /** The rules that there were for it at that moment. */
+  ruleIds: string[];
+  actor: Actor;
+  variables: Variables;
+  queue: string;
+}
+
+/** Anything but a problem of the rule's own making: the database, the datastore or a webhook's server is away. */
+const mayPass = (error: unknown): boolean => !(error instanceof Problem) || error.status > 500;
+
+/** Runs post rules as a job. Repeated after a crash, it goes on from the action that was under way. */
+@Injectable()
+export class PostRules {
+  constructor(
+    private readonly current: CurrentVariables,
+    private readonly firings: Firings,
+    private readonly rules: Rules,
+    private readonly runtimeSettings: RuntimeSettings,
+    private readonly steps: Steps,
+    jobs: Jobs,
+  ) {
+    jobs.handle<Occurrence>(POST_RULES_JOB, (occurrence, context) => this.run(occurrence, context), {
+      name: 'rules',
+      concurrency: 4,
+    });
+  }
+
+  private async run(occurrence: Occurrence, { lastAttempt }: JobContext): Promise<void> {
+    await this.runtimeSettings.refresh();
+    const rules = this.rules.on(occurrence.variables.event, 'post').filter(({ id }) => occurrence.ruleIds.includes(id));
+    const earlier = await this.firings.progressOf(occurrence.id);
+    const reached = rules.findLastIndex(({ id }) => earlier.has(id));
+    let unfinished: string | undefined;
+    for (const [place, rule] of rules.entries()) {
+      const progress = earlier.get(rule.id);
+      // An earlier run got past this rule without a record: its validations did not hold.
+      if (progress ? !isOpen(progress) : place < reached) continue;
+      const outcome = await this.apply(rule, occurrence, progress ?? { outcome: 'waiting' }, lastAttempt);
+      if (outcome) await this.firings.record(rule, occurrence.variables, outcome, occurrence.id);
+      else if (progress) await this.firings.forget(occurrence.id, rule);
+      if (outcome && isOpen(outcome)) unfinished ??= `The rule "${rule.name}" will be tried again: ${outcome.message}`;
+    }
+    if (unfinished) throw new Error(unfinished);
+  }
+
+  /** Undefined if the validations do not hold. They are asked once: the rule's own actions may change the answer. */
+  private async apply(
+    rule: Rule,
+    occurrence: Occurrence,
+    from: Progress,
+    lastAttempt: boolean,
+  ): Promise<Progress | undefined> {
+    const actor = actorFor(rule, occurrence.actor);
+    const lack = actor.rules!.length > MAX_CHAIN ? CHAIN_TOO_LONG : this.steps.lackOf(rule);
+    if (lack) return { outcome: 'failed', message: lack };
+    const variables = (): Promise<Variables> => this.current.of(occurrence.variables, actor);
+    let { outcome, actionsDone = 0 } = from;
+    try {
+      if (outcome === 'waiting' && !(await this.steps.hold(rule, actor, await variables()))) return undefined;
+      for (outcome = 'running'; actionsDone < rule.actions.length; actionsDone++) {
+        await this.firings.record(rule, occurrence.variables, { outcome, actionsDone }, occurrence.id);
+        const once = `rule ${rule.id} ${occurrence.id} ${actionsDone}`;
+        await this.steps.after(rule.actions[actionsDone], actor, await variables(), once);
+      }
+      return { outcome: 'done', actionsDone };
+    } catch (error) {
+      return {
+        outcome: mayPass(error) && !lastAttempt ? outcome : 'failed',
+        actionsDone,
+        message: errorMessage(error),
+      };
+    }
+  }
+}
+
+function isOpen({ outcome }: Progress): boolean {
+  return outcome === 'waiting' || outcome === 'running';
+}
