@@ -9,3 +9,4 @@ export type * from './kinds/system.js';
 export type * from './kinds/views.js';
 export type { Plugin } from './plugin.js';
 export type * from './repository.js';
+export { startTestNode, type TestNode } from './test-node.js';
