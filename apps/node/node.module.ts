@@ -1,4 +1,5 @@
 import { Module, type DynamicModule, type ValueProvider } from '@nestjs/common';
+import { AutomationModule } from '#libs/automation';
 import { ClusterModule } from '#libs/cluster';
 import { CONTROL_DATABASE, Database, Installation } from '#libs/database';
 import { DatastoreModule } from '#libs/datastore';
@@ -20,6 +21,7 @@ import { SchedulerModule } from '#libs/scheduler';
 import { SearchModule } from '#libs/search';
 import { SettingsModule } from '#libs/settings';
 import { TransferModule } from '#libs/transfer';
+import { DownloadEvents } from './api/download-events.js';
 import { API_CONTROLLERS } from './api/index.js';
 import { Authentication } from './http/authentication.js';
 import { HealthController } from './http/health.controller.js';
@@ -34,13 +36,14 @@ class FoundationModule {}
 
 @Module({
   imports: [
+    AutomationModule,
     ...[ClusterModule, DatastoreModule, ExportsModule, ExtractionModule, IdentityModule, JobsModule, JournalModule],
     ...[MaintenanceModule, MetadataModule, NoticesModule, PreviewsModule, RepositoryModule, SchedulerModule],
     ...[PluginsModule, ReplicationModule, SearchModule, SettingsModule],
     ...[OpenKmModule, TransferModule],
   ],
   controllers: [HealthController, ReplicationSourceController, ...API_CONTROLLERS],
-  providers: [Authentication, Metrics, Readiness],
+  providers: [Authentication, DownloadEvents, Metrics, Readiness],
 })
 class NodeModule {}
 

@@ -92,10 +92,7 @@ export interface Numbering {
 @Injectable()
 export class RepositoryHooks {
   contentReader!: ContentReader;
-  numbering: Numbering = {
-    first: () => '1.0',
-    next: ({ taken }) => taken.at(-1)!.replace(/\d+$/, (last) => String(Number(last) + 1)),
-  };
+  numbering!: Numbering;
   /** Sees all new bytes before they are stored, and refuses them by throwing. */
   screen: (arrival: Arrival) => Promise<void> = () => Promise.resolve();
 

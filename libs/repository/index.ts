@@ -49,6 +49,7 @@ export type { ItemTransaction } from './item-transaction.js';
 export { LISTING_ORDERS } from './items.js';
 export { chainOf, Located, pathOf, type Ancestor } from './located.js';
 export { checkedName, mendedName, numbered } from './names.js';
+export { accessKey, grantedIn, useAccessManager, type AccessManager } from './permissions.js';
 export { inForce, permissionsKey, RIGHTS, rightsIn, type Grant, type Permissions } from './permissions.js';
 export { freeName, idOfChild, locate, locateDeepest, locateWhere, SUBTREE } from './queries.js';
 export { requireDeletableBelow } from './subtree-checks.js';

@@ -1,5 +1,6 @@
 import { AccountController } from './account.controller.js';
 import { AuditController } from './audit.controller.js';
+import { AutomationController } from './automation.controller.js';
 import { ClusterController } from './cluster.controller.js';
 import { CronController } from './cron.controller.js';
 import { DownloadsController } from './downloads.controller.js';
@@ -8,6 +9,7 @@ import { ItemsController } from './items.controller.js';
 import { MarksController } from './marks.controller.js';
 import { NotesController } from './notes.controller.js';
 import { PermissionsController } from './permissions.controller.js';
+import { PluginsController } from './plugins.controller.js';
 import { PreviewsController } from './previews.controller.js';
 import { PropertiesController } from './properties.controller.js';
 import { ReplicationController } from './replication.controller.js';
@@ -21,6 +23,7 @@ import { VersionsController } from './versions.controller.js';
 export const API_CONTROLLERS = [
   AccountController,
   AuditController,
+  AutomationController,
   ClusterController,
   CronController,
   DownloadsController,
@@ -29,6 +32,7 @@ export const API_CONTROLLERS = [
   MarksController,
   NotesController,
   PermissionsController,
+  PluginsController,
   PreviewsController,
   PropertiesController,
   ReplicationController,

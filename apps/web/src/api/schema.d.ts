@@ -122,6 +122,77 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/automation/rules": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The rules, in the order in which they run */
+        get: operations["Automation_list"];
+        put?: never;
+        /** Add a rule */
+        post: operations["Automation_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/automation/rules/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a rule */
+        get: operations["Automation_read"];
+        put?: never;
+        post?: never;
+        /** Delete a rule */
+        delete: operations["Automation_remove"];
+        options?: never;
+        head?: never;
+        /** Change, move, enable or disable a rule */
+        patch: operations["Automation_change"];
+        trace?: never;
+    };
+    "/automation/steps": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The validations and actions that rules can use */
+        get: operations["Automation_steps"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/automation/log": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** What fired, the newest first */
+        get: operations["Automation_log"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/cluster": {
         parameters: {
             query?: never;
@@ -693,6 +764,91 @@ export interface paths {
         };
         /** Find users and roles to share with */
         get: operations["Permissions_principals"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/plugins": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The plugins, and the files that did not load */
+        get: operations["Plugins_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/plugins/reload": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Have every node load the plugins folder again */
+        post: operations["Plugins_reload"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/plugins/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Enable or disable a plugin on all nodes */
+        patch: operations["Plugins_change"];
+        trace?: never;
+    };
+    "/plugins/{name}/call": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Call a REST plugin, with the query as its params */
+        post: operations["Plugins_call"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/version-numbering": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** How versions are numbered, and what an upload may ask for */
+        get: operations["Plugins_numberingInUse"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1295,6 +1451,75 @@ export interface components {
             itemId: string | null;
             subject: string | null;
         };
+        Rule: {
+            name: string;
+            /** @enum {string} */
+            event: "doc_create" | "doc_update" | "doc_delete" | "doc_rename" | "doc_purge" | "doc_move" | "doc_restore_version" | "doc_download_from_ui" | "doc_download_from_ui_for_preview" | "doc_virus_detected" | "rec_create" | "rec_delete" | "rec_purge" | "rec_move" | "rec_rename" | "fld_create" | "fld_delete" | "fld_rename" | "fld_purge" | "fld_move" | "mail_create" | "mail_delete" | "mail_purge" | "mail_move" | "mail_download_from_ui" | "doc_mail_from_ui_for_preview" | "mail_text_extractor" | "text_extractor" | "node_export_zip" | "prop_group_get_all" | "prop_group_add" | "prop_group_set" | "prop_group_remove" | "task_create" | "task_update" | "task_delete" | "user_create" | "user_login" | "user_logout" | "note_create" | "note_update" | "note_delete";
+            /** @enum {string} */
+            at: "pre" | "post";
+            /** @default true */
+            enabled: boolean;
+            /** @default [] */
+            validations: {
+                plugin: string;
+                /** @default {} */
+                params: {
+                    [key: string]: unknown;
+                };
+                /**
+                 * @description It must not hold.
+                 * @default false
+                 */
+                negate: boolean;
+            }[];
+            actions: {
+                plugin: string;
+                /** @default {} */
+                params: {
+                    [key: string]: unknown;
+                };
+            }[];
+            /** Format: uuid */
+            id: string;
+            /** @description Its place in the order in which rules run. */
+            position: number;
+        };
+        RuleStep: {
+            /** @enum {string} */
+            kind: "action" | "validation";
+            name: string;
+            label: string;
+            description: string | null;
+            parameters: {
+                name: string;
+                label?: string;
+                /** @enum {string} */
+                type: "text" | "textarea" | "number" | "boolean" | "code" | "user" | "role" | "folder";
+                required?: boolean;
+                description?: string;
+            }[];
+            /** @description Null if it suits all. */
+            events: ("doc_create" | "doc_update" | "doc_delete" | "doc_rename" | "doc_purge" | "doc_move" | "doc_restore_version" | "doc_download_from_ui" | "doc_download_from_ui_for_preview" | "doc_virus_detected" | "rec_create" | "rec_delete" | "rec_purge" | "rec_move" | "rec_rename" | "fld_create" | "fld_delete" | "fld_rename" | "fld_purge" | "fld_move" | "mail_create" | "mail_delete" | "mail_purge" | "mail_move" | "mail_download_from_ui" | "doc_mail_from_ui_for_preview" | "mail_text_extractor" | "text_extractor" | "node_export_zip" | "prop_group_get_all" | "prop_group_add" | "prop_group_set" | "prop_group_remove" | "task_create" | "task_update" | "task_delete" | "user_create" | "user_login" | "user_logout" | "note_create" | "note_update" | "note_delete")[] | null;
+            at: ("pre" | "post")[];
+        };
+        Firing: {
+            id: number;
+            /** Format: date-time */
+            at: string;
+            /** Format: uuid */
+            ruleId: string;
+            rule: string;
+            /** @enum {string} */
+            event: "doc_create" | "doc_update" | "doc_delete" | "doc_rename" | "doc_purge" | "doc_move" | "doc_restore_version" | "doc_download_from_ui" | "doc_download_from_ui_for_preview" | "doc_virus_detected" | "rec_create" | "rec_delete" | "rec_purge" | "rec_move" | "rec_rename" | "fld_create" | "fld_delete" | "fld_rename" | "fld_purge" | "fld_move" | "mail_create" | "mail_delete" | "mail_purge" | "mail_move" | "mail_download_from_ui" | "doc_mail_from_ui_for_preview" | "mail_text_extractor" | "text_extractor" | "node_export_zip" | "prop_group_get_all" | "prop_group_add" | "prop_group_set" | "prop_group_remove" | "task_create" | "task_update" | "task_delete" | "user_create" | "user_login" | "user_logout" | "note_create" | "note_update" | "note_delete";
+            user: string;
+            node: string;
+            /** Format: uuid */
+            itemId: string | null;
+            path: string | null;
+            /** @enum {string} */
+            outcome: "done" | "refused" | "failed" | "waiting" | "running";
+            message: string | null;
+        };
         Cluster: {
             head: number;
             master: string | null;
@@ -1470,6 +1695,23 @@ export interface components {
             type: "user" | "role";
             name: string;
         };
+        Plugin: {
+            name: string;
+            kind: string | null;
+            label: string;
+            description: string | null;
+            builtIn: boolean;
+            file: string | null;
+            enabled: boolean;
+            /** @description Why it is not loaded. */
+            error: string | null;
+            lastFailure: {
+                message: string;
+                node: string;
+                /** Format: date-time */
+                at: string;
+            } | null;
+        };
         Preview: {
             /** @enum {string} */
             kind: "pages" | "text" | "none";
@@ -1591,6 +1833,8 @@ export interface components {
                 sort?: string;
                 /** @enum {string} */
                 order?: "asc" | "desc";
+                /** @description The search plugin, if any. */
+                plugin?: string;
             };
         };
         SettingDefinition: {
@@ -1978,6 +2222,299 @@ export interface operations {
                                 [key: string]: unknown;
                             } | null;
                         }[];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Automation_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Rule"][];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Automation_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    name: string;
+                    /** @enum {string} */
+                    event: "doc_create" | "doc_update" | "doc_delete" | "doc_rename" | "doc_purge" | "doc_move" | "doc_restore_version" | "doc_download_from_ui" | "doc_download_from_ui_for_preview" | "doc_virus_detected" | "rec_create" | "rec_delete" | "rec_purge" | "rec_move" | "rec_rename" | "fld_create" | "fld_delete" | "fld_rename" | "fld_purge" | "fld_move" | "mail_create" | "mail_delete" | "mail_purge" | "mail_move" | "mail_download_from_ui" | "doc_mail_from_ui_for_preview" | "mail_text_extractor" | "text_extractor" | "node_export_zip" | "prop_group_get_all" | "prop_group_add" | "prop_group_set" | "prop_group_remove" | "task_create" | "task_update" | "task_delete" | "user_create" | "user_login" | "user_logout" | "note_create" | "note_update" | "note_delete";
+                    /** @enum {string} */
+                    at: "pre" | "post";
+                    /** @default true */
+                    enabled?: boolean;
+                    /** @default [] */
+                    validations?: {
+                        plugin: string;
+                        /** @default {} */
+                        params?: {
+                            [key: string]: unknown;
+                        };
+                        /**
+                         * @description It must not hold.
+                         * @default false
+                         */
+                        negate?: boolean;
+                    }[];
+                    actions: {
+                        plugin: string;
+                        /** @default {} */
+                        params?: {
+                            [key: string]: unknown;
+                        };
+                    }[];
+                    /** @description Its place in the order in which rules run. */
+                    position?: number;
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Rule"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Automation_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Rule"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Automation_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Automation_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    name?: string;
+                    /** @enum {string} */
+                    event?: "doc_create" | "doc_update" | "doc_delete" | "doc_rename" | "doc_purge" | "doc_move" | "doc_restore_version" | "doc_download_from_ui" | "doc_download_from_ui_for_preview" | "doc_virus_detected" | "rec_create" | "rec_delete" | "rec_purge" | "rec_move" | "rec_rename" | "fld_create" | "fld_delete" | "fld_rename" | "fld_purge" | "fld_move" | "mail_create" | "mail_delete" | "mail_purge" | "mail_move" | "mail_download_from_ui" | "doc_mail_from_ui_for_preview" | "mail_text_extractor" | "text_extractor" | "node_export_zip" | "prop_group_get_all" | "prop_group_add" | "prop_group_set" | "prop_group_remove" | "task_create" | "task_update" | "task_delete" | "user_create" | "user_login" | "user_logout" | "note_create" | "note_update" | "note_delete";
+                    /** @enum {string} */
+                    at?: "pre" | "post";
+                    enabled?: boolean;
+                    validations?: {
+                        plugin: string;
+                        /** @default {} */
+                        params?: {
+                            [key: string]: unknown;
+                        };
+                        /**
+                         * @description It must not hold.
+                         * @default false
+                         */
+                        negate?: boolean;
+                    }[];
+                    actions?: {
+                        plugin: string;
+                        /** @default {} */
+                        params?: {
+                            [key: string]: unknown;
+                        };
+                    }[];
+                    /** @description Its place in the order in which rules run. */
+                    position?: number;
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Rule"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Automation_steps: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["RuleStep"][];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Automation_log: {
+        parameters: {
+            query?: {
+                limit?: number;
+                cursor?: string;
+                ruleId?: string;
+                outcome?: "done" | "refused" | "failed" | "waiting" | "running";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Firing"][];
                         total?: number;
                         next: string | null;
                     };
@@ -2413,6 +2950,8 @@ export interface operations {
         parameters: {
             query?: {
                 comment?: string;
+                /** @description A larger step than usual, if the numbering has one. */
+                increment?: "minor" | "major";
                 /** @description Answer after extraction, or after 10 minutes. */
                 wait?: "indexed";
                 space?: "shared" | "personal" | "trash" | "templates" | "categories";
@@ -2499,6 +3038,8 @@ export interface operations {
         parameters: {
             query?: {
                 comment?: string;
+                /** @description A larger step than usual, if the numbering has one. */
+                increment?: "minor" | "major";
                 /** @description Answer after extraction, or after 10 minutes. */
                 wait?: "indexed";
             };
@@ -3571,6 +4112,179 @@ export interface operations {
             };
         };
     };
+    Plugins_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Plugin"][];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Plugins_reload: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Plugin"][];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Plugins_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    enabled: boolean;
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Plugin"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Plugins_call: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": string;
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Plugins_numberingInUse: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        name: string;
+                        increments: ("minor" | "major")[];
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     Previews_describe: {
         parameters: {
             query?: never;
@@ -4245,6 +4959,8 @@ export interface operations {
                         sort?: string;
                         /** @enum {string} */
                         order?: "asc" | "desc";
+                        /** @description The search plugin, if any. */
+                        plugin?: string;
                     };
                 };
             };
@@ -4607,6 +5323,8 @@ export interface operations {
         parameters: {
             query?: {
                 comment?: string;
+                /** @description A larger step than usual, if the numbering has one. */
+                increment?: "minor" | "major";
                 /** @description Answer after extraction, or after 10 minutes. */
                 wait?: "indexed";
             };
