@@ -29,3 +29,8 @@ const program = ts.createIncrementalProgram({ rootNames: fileNames, options });
 const faults = program.getOptionsDiagnostics().filter(({ code }) => code !== FILE_NOT_FOUND);
 failOn([...faults, ...program.getSyntacticDiagnostics()]);
 failOn(program.emit(undefined, replaceFile).diagnostics);
+
+// `chancery/plugin` is the one entry that other programs compile against.
+const declaring = { ...options, incremental: false, tsBuildInfoFile: undefined, types: [], declaration: true };
+const declarations = ts.createProgram(['libs/plugin-api/index.ts'], { ...declaring, emitDeclarationOnly: true });
+failOn(declarations.emit(undefined, replaceFile).diagnostics);

@@ -9,6 +9,7 @@ import { importFolder, type ImportOptions } from './import/import-folder.js';
 import { installation } from './launcher/installation.js';
 import { launch } from './launcher/launch.js';
 import { startLocalCluster, startSingleNode } from './launcher/topologies.js';
+import { newPlugin } from './new-plugin.js';
 import { printable } from './terminal.js';
 
 const MAX_LOCAL_NODES = 16;
@@ -64,6 +65,16 @@ program
   .description('show the nodes, the master and how far each index is')
   .option('--json', "print the server's answer")
   .action(async (options: { json?: boolean }) => status(new Api(await readConnection()), options));
+
+program
+  .command('plugin')
+  .description('write plugins')
+  .command('new')
+  .description('write a working plugin to start from')
+  .argument('<kind>', 'such as action, rest or report')
+  .option('--name <name>', "the plugin's name, and its file's")
+  .option('--dir <dir>', 'where to write it', '.')
+  .action(newPlugin);
 
 program.addHelpText('after', '\nimport, search and status read CHANCERY_URL, CHANCERY_USER and CHANCERY_PASSWORD.');
 

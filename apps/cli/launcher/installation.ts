@@ -9,5 +9,6 @@ export const installation = {
   root,
   version: (require('chancery/package.json') as { version: string }).version,
   nodeEntry: join(root, 'dist/apps/node/main.js'),
+  examplePlugins: join(root, 'examples/plugins'),
   balancerConfiguration: join(root, 'haproxy/haproxy.cfg'),
 };
