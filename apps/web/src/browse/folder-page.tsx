@@ -1,4 +1,4 @@
-import { ActionIcon, Button, Drawer, Menu, Title, Tooltip } from '@mantine/core';
+import { ActionIcon, Button, Drawer, Menu, NativeSelect, Stack, Title, Tooltip } from '@mantine/core';
 import { FolderOpen, Info, LayoutGrid, List, Search, Tags, Trash2 } from 'lucide-react';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { Link } from 'wouter';
@@ -17,8 +17,10 @@ import { t } from '../texts/index.js';
 import { DropZone } from '../upload/drop-zone.js';
 import { useListView, type ListView } from './list-view.js';
 import { NewMenu } from './new-menu.js';
+import { usePaginator } from './paginators.js';
 
 const ItemTabs = lazy(() => import('../document/item-tabs.js'));
+const PaginatorList = lazy(() => import('./paginator-list.js'));
 
 function askToEmptyTrash(): void {
   const { emptyTrash, emptyTrashWarning } = t.browse;
@@ -41,25 +43,39 @@ function EmptyFolder({ folder }: { folder: Item }): ReactNode {
 function CategoryMembers({ id, view: { asTiles, sorting } }: { id: string; view: ListView }): ReactNode {
   const list = useFound({ q: `category:${id}`, sort: sorting.sort, order: sorting.order });
   const empty = <Empty icon={Tags} {...t.browse.empty.category} />;
-  return (
-    <section>
-      <Title order={2}>{t.browse.members}</Title>
-      <ItemList label={t.browse.members} {...{ list, asTiles, sorting, empty }} withPlace />
-    </section>
-  );
+  return <ItemList label={t.browse.members} {...{ list, asTiles, sorting, empty }} withPlace />;
 }
 
 export function FolderPage({ folder }: { folder: Item }): ReactNode {
   const [address, changeAddress] = useAddress();
   const view = useListView();
   const { asTiles, sorting } = view;
+  const { offered, chosen: paginator, choose } = usePaginator(folder);
   const list = useChildren(folder.id, { sort: sorting.sort, order: sorting.order });
   const [trashed, isCategory] = [isTrashed(folder), folder.space === 'categories'];
   const writable = !trashed && may(folder, 'write');
   const viewLabel = asTiles ? t.browse.showList : t.browse.showThumbnails;
+  const listedByPlugin = (label: string): ReactNode =>
+    paginator && (
+      <Suspense fallback={<Loading />}>
+        <PaginatorList key={`${folder.id} ${paginator.name}`} {...{ label, folder, paginator, view }} />
+      </Suspense>
+    );
 
   const actions = (
     <>
+      {offered.length > 0 && (
+        <NativeSelect
+          aria-label={t.views.view}
+          data={[
+            { value: '', label: t.views.standardView },
+            ...offered.map(({ name, label }) => ({ value: name, label })),
+          ]}
+          value={paginator?.name ?? ''}
+          onChange={({ target }) => choose(target.value)}
+          maw={220}
+        />
+      )}
       {writable && <NewMenu folder={folder} />}
       {trashed && isRoot(folder) && (
         <Button variant="default" disabled={!list.total} onClick={askToEmptyTrash}>
@@ -97,13 +113,22 @@ export function FolderPage({ folder }: { folder: Item }): ReactNode {
       actions={actions}
     >
       {writable && !isCategory && <DropZone folder={folder} />}
-      <ItemList
-        label={t.browse.contents}
-        {...{ list, asTiles, sorting }}
-        withPlace={trashed}
-        empty={<EmptyFolder folder={folder} />}
-      />
-      {isCategory && !isRoot(folder) && <CategoryMembers id={folder.id} view={view} />}
+      {paginator && !isCategory ? (
+        listedByPlugin(t.browse.contents)
+      ) : (
+        <ItemList
+          label={t.browse.contents}
+          {...{ list, asTiles, sorting }}
+          withPlace={trashed}
+          empty={<EmptyFolder folder={folder} />}
+        />
+      )}
+      {isCategory && !isRoot(folder) && (
+        <Stack component="section" gap={paginator ? 'xs' : 0}>
+          <Title order={2}>{t.browse.members}</Title>
+          {listedByPlugin(t.browse.members) ?? <CategoryMembers id={folder.id} view={view} />}
+        </Stack>
+      )}
       <Drawer
         opened={address.has('tab')}
         onClose={() => changeAddress({ tab: null }, { replace: true })}

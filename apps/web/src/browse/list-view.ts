@@ -1,11 +1,11 @@
 import { useLocalStorage } from '@mantine/hooks';
-import type { Sorting } from '../items/list-header.js';
+import type { Order, Sorting } from '../items/list-header.js';
 import { oneOf, useAddress } from '../shared/address.js';
 
 export interface ListView {
   asTiles: boolean;
   toggle: () => void;
-  sorting: Sorting;
+  sorting: Sorting & Order;
 }
 
 /** How a list is shown, kept in the address. Where that names no view, the one that was chosen last holds. */

@@ -10,6 +10,7 @@ import { t } from '../texts/index.js';
 import { DraftForm, useDraft } from '../shared/draft.js';
 import { Facts } from './facts.js';
 import { PropertyGroups } from './property-groups.js';
+import { ComputedProperties } from './property-plugins.js';
 
 export function DetailsTab({ item }: { item: Item }): ReactNode {
   const readOnly = !mayEdit(item, useUser().name);
@@ -42,6 +43,7 @@ export function DetailsTab({ item }: { item: Item }): ReactNode {
         />
       </DraftForm>
       <PropertyGroups item={item} readOnly={readOnly} />
+      <ComputedProperties item={item} />
       <Divider />
       <Facts
         facts={[

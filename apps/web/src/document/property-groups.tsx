@@ -1,62 +1,11 @@
-import { Button, Divider, Group, Menu, Title } from '@mantine/core';
+import { Button, Menu } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { api, type Item } from '../api/client.js';
-import { FormFields, showsFaults } from '../forms/form-fields.js';
-import { defaultsOf, type Values } from '../forms/values.js';
+import type { Item } from '../api/client.js';
 import { usePropertyGroups, type PropertyGroup } from '../items/property-definitions.js';
-import { confirm } from '../shared/dialogs.js';
 import { Loaded } from '../shared/states.js';
 import { t } from '../texts/index.js';
-import { DraftForm, useDraft } from '../shared/draft.js';
-
-interface GroupProps {
-  item: Item;
-  group: PropertyGroup;
-  readOnly: boolean;
-  onRemoved: () => void;
-}
-
-function GroupForm({ item, group, readOnly, onRemoved }: GroupProps): ReactNode {
-  const isNew = !Object.hasOwn(item.properties, group.name);
-  const params = { path: { id: item.id, group: group.name } };
-  const draft = useDraft<Values>(isNew ? defaultsOf(group.fields) : item.properties[group.name], (body) =>
-    api.PUT('/items/{id}/properties/{group}', { params, body }),
-  );
-
-  const remove = (): void =>
-    confirm({
-      title: t.document.removeGroup(group.label),
-      text: t.document.removeGroupWarning,
-      action: t.common.remove,
-      submit: () => api.DELETE('/items/{id}/properties/{group}', { params }).then(onRemoved),
-    });
-
-  return (
-    <DraftForm
-      label={group.label}
-      draft={isNew ? { ...draft, isChanged: true, discard: onRemoved } : draft}
-      hideError={showsFaults(group.fields, draft.error)}
-    >
-      <Divider />
-      <Group justify="space-between" wrap="nowrap">
-        <Title order={2}>{group.label}</Title>
-        {!readOnly && !isNew && (
-          <Button variant="subtle" size="compact-sm" aria-label={t.document.removeGroup(group.label)} onClick={remove}>
-            {t.common.remove}
-          </Button>
-        )}
-      </Group>
-      <FormFields
-        fields={group.fields}
-        values={draft.values}
-        onChange={draft.change}
-        readOnly={readOnly}
-        error={draft.error}
-      />
-    </DraftForm>
-  );
-}
+import { PropertyGroupForm } from './property-group-form.js';
 
 export function PropertyGroups({ item, readOnly }: { item: Item; readOnly: boolean }): ReactNode {
   const [added, setAdded] = useState<string[]>([]);
@@ -69,7 +18,7 @@ export function PropertyGroups({ item, readOnly }: { item: Item; readOnly: boole
         return (
           <>
             {groups.filter(isShown).map((group) => (
-              <GroupForm
+              <PropertyGroupForm
                 key={group.name}
                 {...{ item, group, readOnly }}
                 onRemoved={() => setAdded(added.filter((name) => name !== group.name))}

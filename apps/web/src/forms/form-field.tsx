@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { hasValidator, isNumeric, type Field } from '../items/property-definitions.js';
 import { choicesIn, optionsOf, type Value } from './values.js';
 
-interface Props {
+export interface FieldProps {
   field: Field;
   value: Value | undefined;
   onChange: (value: Value) => void;
@@ -11,7 +11,7 @@ interface Props {
   error?: string;
 }
 
-export function FormField({ field, value, onChange, error, ...props }: Props): ReactNode {
+export function FormField({ field, value, onChange, error, ...props }: FieldProps): ReactNode {
   const { element, type, label, options = [] } = field;
   const readOnly = props.readOnly || field.readonly;
   const common = { label, error, required: hasValidator(field, 'req') };
@@ -37,11 +37,12 @@ export function FormField({ field, value, onChange, error, ...props }: Props): R
   if (element === 'select') {
     const chosen = choicesIn(value);
     const data = optionsOf(options, chosen);
+    const isClosed = options.length > 0 || Boolean(field.className);
     if (type === 'multiple') {
       const list = { ...common, value: chosen, onChange, readOnly };
-      return options.length > 0 ? <MultiSelect {...list} data={data} /> : <TagsInput {...list} />;
+      return isClosed ? <MultiSelect {...list} data={data} /> : <TagsInput {...list} />;
     }
-    if (options.length > 0) return <NativeSelect {...common} {...text} data={['', ...data]} disabled={readOnly} />;
+    if (isClosed) return <NativeSelect {...common} {...text} data={['', ...data]} disabled={readOnly} />;
   }
   // A date field shows a stored time of day only as text.
   const isDay = type === 'date' && !text.value.includes('T');

@@ -2,7 +2,8 @@ import { Fragment, type ReactNode } from 'react';
 import { ApiError } from '../api/errors.js';
 import type { Field } from '../items/property-definitions.js';
 import { FormField } from './form-field.js';
-import type { LookUp, Values } from './values.js';
+import { LookUpField } from './lookup-field.js';
+import type { LookUp, Value, Values } from './values.js';
 
 const DRAWN_HERE = ['input', 'textarea', 'checkbox', 'select', 'suggestbox', 'text', 'separator'];
 
@@ -33,20 +34,26 @@ interface Props {
 }
 
 /** The fields of a property group, a report or a task. */
-export function FormFields({ fields, values, onChange, readOnly = false, error, renderOther }: Props): ReactNode {
-  return fields.map((field, index) => (
-    <Fragment key={`${index} ${field.name}`}>
-      {DRAWN_HERE.includes(field.element) ? (
-        <FormField
-          field={field}
-          value={values[field.name]}
-          onChange={(value) => onChange({ [field.name]: value })}
-          readOnly={readOnly}
-          error={faultAt(field, error)}
-        />
-      ) : (
-        renderOther?.(field, faultAt(field, error))
-      )}
-    </Fragment>
-  ));
+export function FormFields({
+  fields,
+  values,
+  onChange,
+  readOnly = false,
+  error,
+  lookUp,
+  renderOther,
+}: Props): ReactNode {
+  function draw(field: Field): ReactNode {
+    const { element, name, className, suggestion } = field;
+    const fault = faultAt(field, error);
+    if (!DRAWN_HERE.includes(element)) return renderOther?.(field, fault);
+    const props = { field, readOnly, value: values[name], error: fault };
+    const change = (value: Value): void => onChange({ [name]: value });
+    return lookUp && (element === 'suggestbox' ? className : suggestion) ? (
+      <LookUpField {...props} onChange={change} lookUp={lookUp} />
+    ) : (
+      <FormField {...props} onChange={change} />
+    );
+  }
+  return fields.map((field, index) => <Fragment key={`${index} ${field.name}`}>{draw(field)}</Fragment>);
 }

@@ -29,3 +29,7 @@ export function optionsOf(offered: Choice[], chosen: string[]): Choice[] {
     .filter(Boolean)
     .map((value) => ({ value, label: labels.get(value) ?? value }));
 }
+
+/** The values that the user could have typed. The server supplies the read-only ones itself. */
+export const editableValues = (fields: Field[], values: Values): Values =>
+  Object.fromEntries(fields.filter(({ readonly }) => readonly === false).map(({ name }) => [name, values[name]]));

@@ -19,6 +19,8 @@ interface Props {
   asTile: boolean;
   /** Shows where the item is, instead of who changed it. */
   withPlace: boolean;
+  /** In place of the usual columns. */
+  cells?: string[];
   chosen: boolean;
   /** Only one entry of a list is in the order of the Tab key. */
   active: boolean;
@@ -27,7 +29,7 @@ interface Props {
 }
 
 /** Plain elements, since a fast scroll makes hundreds of these in a second. */
-function Entry({ item, index, total, asTile, withPlace, chosen, active, onToggle, onMenu }: Props): ReactNode {
+function Entry({ item, index, total, asTile, withPlace, cells, chosen, active, onToggle, onMenu }: Props): ReactNode {
   const tabIndex = active ? 0 : -1;
   const time = item.trashed?.at ?? item.modifiedAt;
   function openMenu({ currentTarget }: MouseEvent): void {
@@ -67,7 +69,12 @@ function Entry({ item, index, total, asTile, withPlace, chosen, active, onToggle
             </span>
           ))}
       </div>
-      {!asTile && (
+      {cells?.map((cell, place) => (
+        <span key={place} className={classes.cell}>
+          {cell}
+        </span>
+      ))}
+      {!asTile && !cells && (
         <>
           <span className={classes.wide}>{withPlace ? placeOf(item) : item.modifiedBy}</span>
           <time className={classes.date} dateTime={time} title={formatTime(time)}>

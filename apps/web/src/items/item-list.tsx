@@ -9,7 +9,7 @@ import { ActionItems } from './action-menu.js';
 import { ACTIONS, DELETE, perform, type Action } from './actions.js';
 import { ItemEntry } from './item-entry.js';
 import classes from './item-list.module.css';
-import { ListHeader, type Sorting } from './list-header.js';
+import { ListHeader, type CustomColumns, type Sorting } from './list-header.js';
 import { useSelection } from './selection.js';
 import { useVirtualRows } from './virtual-rows.js';
 
@@ -22,13 +22,22 @@ interface Props {
   asTiles?: boolean;
   withPlace?: boolean;
   sorting?: Sorting;
+  custom?: CustomColumns;
   actions?: Action[];
 }
 
 const indexAt = ({ target }: SyntheticEvent): number =>
   Number((target as Element).closest<HTMLElement>('[data-index]')?.dataset.index);
 
-function Entries({ label, list, asTiles = false, withPlace = false, sorting, actions = ACTIONS }: Props): ReactNode {
+function Entries({
+  label,
+  list,
+  asTiles = false,
+  withPlace = false,
+  sorting,
+  custom,
+  actions = ACTIONS,
+}: Props): ReactNode {
   const items = list.data!;
   const total = list.hasMore ? Math.max(list.total ?? 0, items.length) : items.length;
   const container = useRef<HTMLDivElement>(null);
@@ -100,6 +109,7 @@ function Entries({ label, list, asTiles = false, withPlace = false, sorting, act
         item={items[index]}
         {...{ index, total, withPlace, onToggle, onMenu }}
         asTile={asTiles}
+        cells={custom?.cellsAt(index)}
         chosen={selection.has(items[index])}
         active={index === active}
       />
@@ -108,8 +118,12 @@ function Entries({ label, list, asTiles = false, withPlace = false, sorting, act
     );
 
   return (
-    <div className={classes.list}>
-      <ListHeader {...{ selection, total, actions, sorting, asTiles, withPlace }} onSelectAll={selectAll} />
+    <div
+      className={classes.list}
+      data-custom={custom ? true : undefined}
+      style={{ '--cells': custom?.headers.length } as object}
+    >
+      <ListHeader {...{ selection, total, actions, sorting, asTiles, withPlace, custom }} onSelectAll={selectAll} />
       <div
         ref={container}
         role="list"

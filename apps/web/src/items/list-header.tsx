@@ -9,15 +9,25 @@ import type { Selection } from './selection.js';
 
 export type Order = Required<Pick<Listing, 'sort' | 'order'>>;
 
-export interface Sorting extends Order {
-  onChange: (order: Order) => void;
+export interface Sorting {
+  sort: string;
+  order: Order['order'];
+  onChange: (order: Pick<Sorting, 'sort' | 'order'>) => void;
 }
 
-function Column({ field, sorting }: { field: Order['sort']; sorting?: Sorting }): ReactNode {
-  const label = t.items.columns[field];
+/** Columns that take the place of all the usual ones but the name. */
+export interface CustomColumns {
+  headers: { name: string; label: string; sortable?: boolean }[];
+  cellsAt: (index: number) => string[];
+}
+
+const LABELS: Record<string, string> = t.items.columns;
+
+function Column({ field, sorting, ...own }: { field: string; label?: string; sorting?: Sorting }): ReactNode {
+  const label = own.label ?? LABELS[field];
   if (!sorting) return label;
   const current = sorting.sort === field;
-  const ascending = current ? sorting.order === 'desc' : field === 'name';
+  const ascending = current ? sorting.order === 'desc' : !['modifiedAt', 'createdAt', 'size'].includes(field);
   return (
     <UnstyledButton
       className={classes.sort}
@@ -37,11 +47,21 @@ interface Props {
   sorting?: Sorting;
   asTiles: boolean;
   withPlace: boolean;
+  custom?: CustomColumns;
   onSelectAll: () => void;
 }
 
 /** The names of the columns or, once something is chosen, what can be done with it. */
-export function ListHeader({ selection, total, actions, sorting, asTiles, withPlace, onSelectAll }: Props): ReactNode {
+export function ListHeader({
+  selection,
+  total,
+  actions,
+  sorting,
+  asTiles,
+  withPlace,
+  custom,
+  onSelectAll,
+}: Props): ReactNode {
   const chosen = selection.items.length;
   return (
     <div className={classes.header} data-chosen={chosen > 0 || undefined}>
@@ -84,13 +104,23 @@ export function ListHeader({ selection, total, actions, sorting, asTiles, withPl
           <span className={classes.name}>
             <Column field="name" sorting={sorting} />
           </span>
-          {!asTiles && <span className={classes.wide}>{t.items.columns[withPlace ? 'place' : 'modifiedBy']}</span>}
-          <span className={classes.date}>
-            <Column field="modifiedAt" sorting={sorting} />
-          </span>
-          <span className={classes.size}>
-            <Column field="size" sorting={sorting} />
-          </span>
+          {custom ? (
+            custom.headers.map(({ name, label, sortable }) => (
+              <span key={name} className={classes.cell} title={label}>
+                <Column field={name} label={label} sorting={sortable ? sorting : undefined} />
+              </span>
+            ))
+          ) : (
+            <>
+              {!asTiles && <span className={classes.wide}>{t.items.columns[withPlace ? 'place' : 'modifiedBy']}</span>}
+              <span className={classes.date}>
+                <Column field="modifiedAt" sorting={sorting} />
+              </span>
+              <span className={classes.size}>
+                <Column field="size" sorting={sorting} />
+              </span>
+            </>
+          )}
           <span className={classes.spacer} />
         </>
       )}

@@ -34,9 +34,10 @@ export function criteriaOf(address: URLSearchParams): Criteria {
     like: address.get('like') ?? undefined,
     sort: address.get('sort') ?? undefined,
     order: oneOf(['asc', 'desc'], address.get('order')),
+    plugin: address.get('plugin') ?? undefined,
   };
 }
 
 /** The same for equal criteria, whatever the order of their keys. */
-export const searchAddress = ({ q, space, within, like, sort, order }: Criteria): string =>
-  withQuery('/search', { q, space, within, like, sort, order });
+export const searchAddress = ({ q, space, within, like, sort, order, plugin }: Criteria): string =>
+  withQuery('/search', { q, space, within, like, sort, order, plugin });

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../api/client.js';
 
-export type Hit = Schemas['SearchResults']['hits'][number];
+export type Hit = Omit<Schemas['SearchResults']['hits'][number], 'score'>;
 
 export function Snippet({ hit: { snippet, highlights } }: { hit: Hit }): ReactNode {
   const cuts = [0, ...highlights.flat(), snippet.length];

@@ -10,16 +10,19 @@ import { criteriaOf, searchAddress } from '../search/criteria.js';
 import { useSavedSearches } from '../search/saved-searches.js';
 import { isAdmin, useUser } from '../session/user.js';
 import { useAddress } from '../shared/address.js';
+import { useViews } from '../shared/views.js';
 import { t } from '../texts/index.js';
 import { LOWER_LINKS, UPPER_LINKS, type NavigationLink } from './pages.js';
 
 function Links({ links }: { links: NavigationLink[] }): ReactNode {
   const user = useUser();
   const [path] = useLocation();
+  const views = useViews().data;
   return (
     <div>
       {links
         .filter(({ adminOnly }) => !adminOnly || isAdmin(user))
+        .filter(({ needs }) => !needs || views?.[needs].length)
         .map(({ to, label, icon }) => (
           <TreeLink key={to} {...{ to, label, icon }} current={path === to || path.startsWith(`${to}/`)} />
         ))}

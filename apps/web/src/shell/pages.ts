@@ -1,5 +1,6 @@
-import { House, Search, Settings, Star, Trash2, type LucideIcon } from 'lucide-react';
+import { House, Search, Settings, Star, Table2, Trash2, type LucideIcon } from 'lucide-react';
 import { lazy, type ComponentType } from 'react';
+import type { Views } from '../shared/views.js';
 import { t } from '../texts/index.js';
 
 interface PageRoute {
@@ -13,6 +14,8 @@ export interface NavigationLink {
   to: string;
   label: string;
   icon: LucideIcon;
+  /** It is shown only while plugins offer such a view. */
+  needs?: keyof Views;
   adminOnly?: boolean;
 }
 
@@ -22,6 +25,7 @@ export const PAGES: PageRoute[] = [
   { path: '/items/:id', component: lazy(() => import('../items/item-page.js')) },
   { path: '/search', component: lazy(() => import('../search/search-page.js')) },
   { path: '/bookmarks', component: lazy(() => import('../browse/bookmarks-page.js')) },
+  { path: '/reports', component: lazy(() => import('../reports/reports-page.js')) },
   { path: '/account', component: lazy(() => import('../account/account-page.js')) },
   { path: '/admin/*?', component: lazy(() => import('../admin/index.js')), adminOnly: true },
 ];
@@ -31,6 +35,7 @@ export const UPPER_LINKS: NavigationLink[] = [
   { to: '/', label: t.navigation.home, icon: House },
   { to: '/search', label: t.search.title, icon: Search },
   { to: '/bookmarks', label: t.navigation.bookmarks, icon: Star },
+  { to: '/reports', label: t.reports.title, icon: Table2, needs: 'reports' },
 ];
 export const LOWER_LINKS: NavigationLink[] = [
   { to: '/items/trash', label: t.items.spaces.trash, icon: Trash2 },

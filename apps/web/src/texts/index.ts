@@ -5,5 +5,6 @@ import * as document from './document.js';
 import * as items from './items.js';
 import * as search from './search.js';
 import * as shell from './shell.js';
+import * as views from './views.js';
 
-export const t = { ...shell, ...items, ...document, ...search, ...account };
+export const t = { ...shell, ...items, ...document, ...search, ...account, ...views };

@@ -75,6 +75,8 @@ export const search = {
     any: 'Any of these words',
     none: 'None of these words',
     name: 'Words in the name',
+    words: { title: 'Words in the title', description: 'Words in the description', note: 'Words in a note' },
+    mail: { from: 'Mail from', to: 'Mail to', subject: 'Mail subject' },
     types: { document: 'Document', pdf: 'PDF', mail: 'Mail', folder: 'Folder', record: 'Record' },
     from: (label: string) => `${label}, from`,
     to: (label: string) => `${label}, to`,
