@@ -5,6 +5,7 @@ import { CONTROL_DATABASE, Database, Installation } from '#libs/database';
 import { DatastoreModule } from '#libs/datastore';
 import { ExportsModule } from '#libs/exports';
 import { ExtractionModule } from '#libs/extraction';
+import { FormPluginsModule } from '#libs/form-plugins';
 import { IdentityModule, Token, User } from '#libs/identity';
 import { JobsModule } from '#libs/jobs';
 import { AuditEntry, JournalModule } from '#libs/journal';
@@ -21,6 +22,7 @@ import { SchedulerModule } from '#libs/scheduler';
 import { SearchModule } from '#libs/search';
 import { SettingsModule } from '#libs/settings';
 import { TransferModule } from '#libs/transfer';
+import { ViewPluginsModule } from '#libs/view-plugins';
 import { DownloadEvents } from './api/download-events.js';
 import { API_CONTROLLERS } from './api/index.js';
 import { Authentication } from './http/authentication.js';
@@ -41,6 +43,7 @@ class FoundationModule {}
     ...[MaintenanceModule, MetadataModule, NoticesModule, PreviewsModule, RepositoryModule, SchedulerModule],
     ...[PluginsModule, ReplicationModule, SearchModule, SettingsModule],
     ...[OpenKmModule, TransferModule],
+    ...[FormPluginsModule, ViewPluginsModule],
   ],
   controllers: [HealthController, ReplicationSourceController, ...API_CONTROLLERS],
   providers: [Authentication, DownloadEvents, Metrics, Readiness],

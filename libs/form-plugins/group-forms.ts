@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { Option, Values } from '#libs/forms';
+import { Events } from '#libs/automation';
+import type { Option, PropertyGroup, Values } from '#libs/forms';
 import { PropertyGroups } from '#libs/metadata';
 import { Problem, type Actor } from '#libs/platform';
 import { Items } from '#libs/repository';
@@ -16,6 +17,7 @@ type Checker = Actor & { [CHECKING]?: string[] };
 @Injectable()
 export class GroupForms {
   constructor(
+    private readonly events: Events,
     private readonly forms: FormPlugins,
     private readonly groups: PropertyGroups,
     private readonly items: Items,
@@ -28,6 +30,16 @@ export class GroupForms {
       const checker: Checker = { ...actor, [CHECKING]: [...open, write] };
       return forms.validate(checker, group, input, circumstances);
     };
+  }
+
+  /** The groups that are left once rules have had their say. */
+  async offeredTo(actor: Actor): Promise<PropertyGroup[]> {
+    const groups = await this.groups.list();
+    const facts = { allPropertyGroups: groups.map(({ name }) => name) };
+    const { allPropertyGroups = [] } = await this.events.before('prop_group_get_all', actor, facts);
+    const offered = groups.filter(({ name }) => allPropertyGroups.includes(name));
+    await this.events.happened(actor, 'prop_group_get_all', { allPropertyGroups: offered.map(({ name }) => name) });
+    return offered;
   }
 
   async prepare(actor: Actor, id: string, name: string): Promise<PreparedForm> {

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { AutomationModule } from '#libs/automation';
 import { MetadataModule } from '#libs/metadata';
 import { PluginsModule } from '#libs/plugins';
 import { RepositoryModule } from '#libs/repository';
@@ -11,5 +12,9 @@ export { FormPlugins, GroupForms };
 
 const services = [FormPlugins, GroupForms];
 
-@Module({ imports: [MetadataModule, PluginsModule, RepositoryModule], providers: services, exports: services })
+@Module({
+  imports: [AutomationModule, MetadataModule, PluginsModule, RepositoryModule],
+  providers: services,
+  exports: services,
+})
 export class FormPluginsModule {}

@@ -13,12 +13,14 @@ import { PluginsController } from './plugins.controller.js';
 import { PreviewsController } from './previews.controller.js';
 import { PropertiesController } from './properties.controller.js';
 import { ReplicationController } from './replication.controller.js';
+import { ReportsController } from './reports.controller.js';
 import { SearchController } from './search.controller.js';
 import { SettingsController } from './settings.controller.js';
 import { TransferController } from './transfer.controller.js';
 import { UploadsController } from './uploads.controller.js';
 import { UsersController } from './users.controller.js';
 import { VersionsController } from './versions.controller.js';
+import { ViewsController } from './views.controller.js';
 
 export const API_CONTROLLERS = [
   AccountController,
@@ -36,10 +38,12 @@ export const API_CONTROLLERS = [
   PreviewsController,
   PropertiesController,
   ReplicationController,
+  ReportsController,
   SearchController,
   SettingsController,
   TransferController,
   UploadsController,
   UsersController,
   VersionsController,
+  ViewsController,
 ];

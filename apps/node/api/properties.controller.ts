@@ -1,30 +1,29 @@
-import { Body, Controller, Param, Req, Res, UseInterceptors } from '@nestjs/common';
+import { Body, Controller, Param, Query, Req, Res, UseInterceptors } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { PropertyGroup } from '#libs/forms';
+import { GroupForms, type PreparedForm } from '#libs/form-plugins';
+import type { PropertyGroup, Values } from '#libs/forms';
 import { PropertyGroups } from '#libs/metadata';
 import type { Actor, Page } from '#libs/platform';
 import type { IfMatch, Located } from '#libs/repository';
 import { Caller, Endpoint } from '../http/endpoint.js';
 import { IfMatchTags, wholeBody } from '../http/request-input.js';
+import {
+  fieldShape,
+  formPlugins,
+  preparedFormShape,
+  proposalShape,
+  suggestionQuery,
+  suggestionsShape,
+} from './form-shapes.js';
+import { typedValues, type SuggestionQuery, type TypedValues } from './form-shapes.js';
 import { ItemAnswers } from './item-answers.js';
 import { itemShape } from './item-view.js';
 import { pageOf } from './shapes.js';
 
 const MAX_XML_BYTES = 2 ** 20;
 
-const field = z
-  .looseObject({
-    ...{ element: z.string(), name: z.string(), label: z.string(), type: z.string().optional() },
-    readonly: z.boolean().optional(),
-    value: z.union([z.string(), z.boolean()]).optional(),
-    options: z.array(z.object({ label: z.string(), value: z.string(), selected: z.boolean() })).optional(),
-    validators: z
-      .array(z.object({ type: z.string(), parameter: z.union([z.string(), z.number()]).optional() }))
-      .optional(),
-  })
-  .meta({ id: 'Field' });
 const groups = pageOf(
   z
     .object({
@@ -32,7 +31,8 @@ const groups = pageOf(
       label: z.string(),
       visible: z.boolean(),
       readonly: z.boolean(),
-      fields: z.array(field),
+      fields: z.array(fieldShape),
+      ...formPlugins,
     })
     .meta({ id: 'PropertyGroup' }),
 );
@@ -44,11 +44,14 @@ const whole = (items: PropertyGroup[]): Page<PropertyGroup> => ({ items, total: 
 @Controller()
 @UseInterceptors(ItemAnswers)
 export class PropertiesController {
-  constructor(private readonly groups: PropertyGroups) {}
+  constructor(
+    private readonly forms: GroupForms,
+    private readonly groups: PropertyGroups,
+  ) {}
 
   @Endpoint('GET property-groups', { access: 'user', summary: 'The definitions of property groups', returns: groups })
-  async list(): Promise<Page<PropertyGroup>> {
-    return whole(await this.groups.list());
+  async list(@Caller() actor: Actor): Promise<Page<PropertyGroup>> {
+    return whole(await this.forms.offeredTo(actor));
   }
 
   @Endpoint('GET property-groups/xml', {
@@ -69,6 +72,43 @@ export class PropertiesController {
   })
   async define(@Caller() actor: Actor, @Req() request: FastifyRequest): Promise<Page<PropertyGroup>> {
     return whole(await this.groups.define(actor, await wholeBody(request, MAX_XML_BYTES)));
+  }
+
+  @Endpoint('GET items/:id/properties/:group/form', {
+    access: 'user',
+    summary: "A group's form for an item, as its plugins shape it",
+    returns: preparedFormShape,
+  })
+  form(@Caller() actor: Actor, @Param('id') id: string, @Param('group') group: string): Promise<PreparedForm> {
+    return this.forms.prepare(actor, id, group);
+  }
+
+  @Endpoint('GET items/:id/properties/:group/suggestions', {
+    access: 'user',
+    summary: "What a field's plugin suggests for a text",
+    returns: suggestionsShape,
+  })
+  async suggest(
+    @Caller() actor: Actor,
+    @Param('id') id: string,
+    @Param('group') group: string,
+    @Query({ schema: suggestionQuery }) query: SuggestionQuery,
+  ): Promise<Page<object>> {
+    return { items: await this.forms.suggest(actor, id, group, query), next: null };
+  }
+
+  @Endpoint('POST items/:id/properties/:group/autocomplete', {
+    access: 'user',
+    summary: "The values that a group's plugin proposes. Nothing is stored",
+    returns: proposalShape,
+  })
+  async complete(
+    @Caller() actor: Actor,
+    @Param('id') id: string,
+    @Param('group') group: string,
+    @Body({ schema: typedValues }) body: TypedValues,
+  ): Promise<{ values: Values }> {
+    return { values: await this.forms.complete(actor, id, group, body.values) };
   }
 
   @Endpoint('PUT items/:id/properties/:group', {
