@@ -24,6 +24,7 @@ import { SettingsModule } from '#libs/settings';
 import { TransferModule } from '#libs/transfer';
 import { ViewPluginsModule } from '#libs/view-plugins';
 import { DownloadEvents } from './api/download-events.js';
+import { WorkflowModule } from '#libs/workflow';
 import { API_CONTROLLERS } from './api/index.js';
 import { Authentication } from './http/authentication.js';
 import { HealthController } from './http/health.controller.js';
@@ -44,6 +45,7 @@ class FoundationModule {}
     ...[PluginsModule, ReplicationModule, SearchModule, SettingsModule],
     ...[OpenKmModule, TransferModule],
     ...[FormPluginsModule, ViewPluginsModule],
+    WorkflowModule,
   ],
   controllers: [HealthController, ReplicationSourceController, ...API_CONTROLLERS],
   providers: [Authentication, DownloadEvents, Metrics, Readiness],

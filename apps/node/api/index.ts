@@ -14,13 +14,16 @@ import { PreviewsController } from './previews.controller.js';
 import { PropertiesController } from './properties.controller.js';
 import { ReplicationController } from './replication.controller.js';
 import { ReportsController } from './reports.controller.js';
+import { RunsController } from './runs.controller.js';
 import { SearchController } from './search.controller.js';
 import { SettingsController } from './settings.controller.js';
 import { TransferController } from './transfer.controller.js';
+import { TasksController } from './tasks.controller.js';
 import { UploadsController } from './uploads.controller.js';
 import { UsersController } from './users.controller.js';
 import { VersionsController } from './versions.controller.js';
 import { ViewsController } from './views.controller.js';
+import { WorkflowsController } from './workflows.controller.js';
 
 export const API_CONTROLLERS = [
   AccountController,
@@ -39,11 +42,14 @@ export const API_CONTROLLERS = [
   PropertiesController,
   ReplicationController,
   ReportsController,
+  RunsController,
   SearchController,
   SettingsController,
   TransferController,
+  TasksController,
   UploadsController,
   UsersController,
   VersionsController,
   ViewsController,
+  WorkflowsController,
 ];
