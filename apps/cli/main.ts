@@ -5,7 +5,8 @@ import { readConnection } from './client/connection.js';
 import { search, type SearchOptions } from './client/search.js';
 import { status } from './client/status.js';
 import { CommandError } from './command-error.js';
-import { importFolder, type ImportOptions } from './import/import-folder.js';
+import type { ExportOptions } from './export/export-folder.js';
+import type { ImportOptions } from './import/import-folder.js';
 import { installation } from './launcher/installation.js';
 import { launch } from './launcher/launch.js';
 import { startLocalCluster, startSingleNode } from './launcher/topologies.js';
@@ -32,21 +33,41 @@ program
   .option('--nodes <count>', 'how many nodes', wholeNumber(1, MAX_LOCAL_NODES), 3)
   .action(({ nodes }: { nodes: number }) => launch((context) => startLocalCluster(context, nodes)));
 
-program
-  .command('import')
-  .description('copy what is in a folder to the server; run it again to resume or to catch up')
-  .argument('<dir>', 'the local folder')
+/** A command that moves a whole tree. */
+const transferCommand = (name: string): Command =>
+  program
+    .command(name)
+    .argument('<dir>', 'the local folder')
+    .option('--parallel <count>', 'how many requests at once', wholeNumber(1, 64), 8)
+    .option(
+      '--retry-for <seconds>',
+      'how long to keep trying when the server does not answer',
+      wholeNumber(0, 86_400),
+      60,
+    )
+    .option('--time-zone <zone>', "of the OpenKM server, for the times in sidecars (default: this machine's)");
+
+transferCommand('import')
+  .description('copy a folder, or an export of OpenKM, to the server; run it again to resume or to catch up')
   .option('--to <path>', 'the folder on the server, created if missing', '/')
-  .option('--parallel <count>', 'how many uploads at once', wholeNumber(1, 64), 8)
-  .option(
-    '--retry-for <seconds>',
-    'how long to keep trying when the server does not answer',
-    wholeNumber(0, 86_400),
-    60,
-  )
+  .option('--dry-run', 'report what would happen, and store nothing')
+  .option('--report <file>', 'write the report there too, with every item that it concerns')
+  .option('--charset <name>', 'of sidecars and file names that are not Unicode (default: windows-1252)')
+  .option('--new-uuids', 'give the items new UUIDs, in place of those in their sidecars')
+  .option('--plain', 'take sidecars and version files for ordinary files')
   .option('--follow-links', 'import what symbolic links lead to')
-  .action(async (source: string, options: ImportOptions) => {
-    if (!(await importFolder(await readConnection(), source, options))) process.exitCode = 1;
+  .action(async (folder: string, options: ImportOptions) => {
+    const { importFolder } = await import('./import/import-folder.js');
+    if (!(await importFolder(await readConnection(), folder, options))) process.exitCode = 1;
+  });
+
+transferCommand('export')
+  .description("write a folder of the server to disk in OpenKM's format, with history, metadata and permissions")
+  .option('--from <path>', 'the folder on the server', '/')
+  .option('--no-history', 'write only the current version of each document')
+  .action(async (folder: string, options: ExportOptions) => {
+    const { exportFolder } = await import('./export/export-folder.js');
+    if (!(await exportFolder(await readConnection(), folder, options))) process.exitCode = 1;
   });
 
 program
@@ -76,7 +97,10 @@ program
   .option('--dir <dir>', 'where to write it', '.')
   .action(newPlugin);
 
-program.addHelpText('after', '\nimport, search and status read CHANCERY_URL, CHANCERY_USER and CHANCERY_PASSWORD.');
+program.addHelpText(
+  'after',
+  '\nimport, export, search and status read CHANCERY_URL, CHANCERY_USER and CHANCERY_PASSWORD.',
+);
 
 try {
   await program.parseAsync();

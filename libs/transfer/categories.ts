@@ -4,7 +4,7 @@ import { Problem, type Actor } from '#libs/platform';
 import { locate, locateDeepest, Roots, Tree } from '#libs/repository';
 import type { Original } from './shapes.js';
 
-type Category = NonNullable<Original['categories']>[number];
+export type Category = NonNullable<Original['categories']>[number];
 
 /** Finds the categories that imported items name. */
 @Injectable()

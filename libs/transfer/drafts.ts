@@ -9,7 +9,7 @@ export type VersionRow = Omit<Version, 'id'>;
 
 const isoOf = (moment: string): string => new Date(moment).toISOString();
 
-function notesOf({ notes = [] }: Original, author: string, now: Date): Note[] {
+export function notesOf({ notes = [] }: Original, author: string, now: Date): Note[] {
   const ids = new Set<string>();
   return notes.map(({ id, text, createdAt = now.toISOString(), modifiedAt = createdAt, ...note }) => {
     const ownId = id && !ids.has(id) ? id : randomUUID();

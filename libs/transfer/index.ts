@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { MetadataModule } from '#libs/metadata';
 import { RepositoryModule } from '#libs/repository';
+import { Attachments } from './attachments.js';
 import { BatchImport } from './batch-import.js';
 import { BatchIntake } from './batch-intake.js';
 import { Categories } from './categories.js';
@@ -8,12 +9,12 @@ import { ExportListing } from './export-listing.js';
 import { Originals } from './originals.js';
 
 export { EXPORTED, type Exported } from './export-listing.js';
-export type { Original } from './shapes.js';
-export { BatchImport, ExportListing };
+export { REMARKS, type Original } from './shapes.js';
+export { Attachments, BatchImport, ExportListing };
 
 @Module({
   imports: [MetadataModule, RepositoryModule],
-  providers: [BatchImport, BatchIntake, Categories, ExportListing, Originals],
-  exports: [BatchImport, ExportListing],
+  providers: [Attachments, BatchImport, BatchIntake, Categories, ExportListing, Originals],
+  exports: [Attachments, BatchImport, ExportListing],
 })
 export class TransferModule {}

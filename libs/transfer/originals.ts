@@ -5,7 +5,7 @@ import { Problem, type Actor } from '#libs/platform';
 import type { Located } from '#libs/repository';
 import { accessTo, isSameAccess } from './access.js';
 import type { Candidate } from './candidate.js';
-import { Categories } from './categories.js';
+import { Categories, type Category } from './categories.js';
 import { fitted, type Known } from './fitting.js';
 import type { Original } from './shapes.js';
 
@@ -17,6 +17,22 @@ function noteDifferences({ original, losses }: Candidate, item: Located): void {
   if (original?.access && !isSameAccess(original.access, accessTo(item))) {
     losses.add('It was on the server already, with other permissions: those are kept.');
   }
+}
+
+async function findCategories(
+  original: Original,
+  idOf: (category: Category) => Promise<string | undefined>,
+  losses: Set<string>,
+): Promise<void> {
+  const found: { id: string }[] = [];
+  for (const category of original.categories ?? []) {
+    const id = await idOf(category).catch((error: unknown) => {
+      if (!(error instanceof Problem) || error.status >= 500) throw error;
+    });
+    if (id) found.push({ id });
+    else losses.add(`The category ${category.path ?? category.id ?? 'without a name'} cannot be made: it is left out.`);
+  }
+  original.categories = found;
 }
 
 /** Fits what a batch says of its entries to the users, roles, property groups and categories that are here. */
@@ -33,26 +49,25 @@ export class Originals {
     if (candidates.length === 0) return;
     const known = await this.known(candidates.map(({ original }) => original!));
     const categoryIds = new Map<string, Promise<string | undefined>>();
+    const idOf = (category: Category): Promise<string | undefined> => {
+      const key = JSON.stringify(category);
+      if (!categoryIds.has(key)) categoryIds.set(key, this.categories.idOf(actor, category, options));
+      return categoryIds.get(key)!;
+    };
 
     for (const candidate of candidates) {
       const { losses, verdict } = candidate;
       const original = (candidate.original = fitted(candidate.original!, known, (what) => losses.add(what)));
       if (verdict?.outcome === 'exists') noteDifferences(candidate, verdict.item);
-      await candidate.attempt(async () => {
-        const found: { id: string }[] = [];
-        for (const category of original.categories!) {
-          const key = JSON.stringify(category);
-          if (!categoryIds.has(key)) categoryIds.set(key, this.categories.idOf(actor, category, options));
-          const id = await categoryIds.get(key)!.catch((error: unknown) => {
-            if (!(error instanceof Problem) || error.status >= 500) throw error;
-          });
-          if (id) found.push({ id });
-          else
-            losses.add(`The category ${category.path ?? category.id} can be neither found nor made: it is left out.`);
-        }
-        original.categories = found;
-      });
+      await candidate.attempt(() => findCategories(original, idOf, losses));
     }
+  }
+
+  async fitOne(actor: Actor, given: Original): Promise<{ original: Original; losses: string[] }> {
+    const losses = new Set<string>();
+    const original = fitted(given, await this.known([given]), (what) => losses.add(what));
+    await findCategories(original, (category) => this.categories.idOf(actor, category, {}), losses);
+    return { original, losses: [...losses] };
   }
 
   private async known(originals: Original[]): Promise<Known> {

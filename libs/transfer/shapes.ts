@@ -56,6 +56,12 @@ export const ORIGINAL = z.strictObject({
 });
 export type Original = z.infer<typeof ORIGINAL>;
 
+/** What people have said about an item. */
+export const REMARKS = ORIGINAL.pick({
+  ...{ title: true, description: true, keywords: true },
+  ...{ categories: true, notes: true, properties: true },
+} as const);
+
 export const FILE = z.strictObject({ size: z.int().min(0), sha256: z.string().regex(/^[0-9a-f]{64}$/) });
 
 /** Only what is needed to find each entry's bytes, so that any other fault refuses one entry alone. */

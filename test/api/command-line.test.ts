@@ -72,9 +72,10 @@ describe('import', () => {
 
   test('a write whose answer is lost takes effect once', async () => {
     const seen = new Set();
-    const line = await overFaultyLine(
-      ({ method, url }) => method !== 'GET' && !seen.has(url) && seen.add(url) && 'answer',
-    );
+    const line = await overFaultyLine(({ method, url, headers }) => {
+      const write = `${url} ${headers['content-length']}`;
+      return method !== 'GET' && !seen.has(write) && seen.add(write) && 'answer';
+    });
     const source = await folderWith({ 'inner/once.txt': 'x' });
     expect(await run(['import', source, '--to', '/Lost'], line)).toMatchObject({ code: 0, stderr: '' });
     expect(seen.size).toBe(3);
@@ -82,9 +83,9 @@ describe('import', () => {
   });
 
   test('stops when the server is gone, and resumes', async () => {
-    let uploads = 0;
-    const line = await overFaultyLine(({ method }) => (uploads += Number(method === 'PUT')) > 2 && 'request');
-    const args = ['import', await folderWith({ a: '1', b: '2', c: '3', d: '4' }), '--to', '/Cut', '--parallel', '1'];
+    let batches = 0;
+    const line = await overFaultyLine(({ url }) => (batches += Number(url.endsWith('/batches'))) > 1 && 'request');
+    const args = ['import', await folderWith({ a: '1', b: '2', 'in/c': '3', 'in/d': '4' }), '--to', '/Cut'];
     const cut = await run([...args, '--retry-for', '0'], line);
     expect(cut).toMatchObject({ code: 1, stderr: expect.stringContaining('Run the same command to resume') });
     expect((await run(args)).stdout).toContain('2 added, 0 updated, 2 unchanged');
@@ -112,9 +113,13 @@ test('a mistake is named, without a stack trace', async () => {
     [['status'], { CHANCERY_URL: stranger.url }, 'not as Chancery does'],
     [['status'], { CHANCERY_URL: gone.url }, 'No answer from'],
     [['import', join(node.home, 'absent')], {}, 'Cannot read the folder'],
+    [['import', node.home, '--time-zone', 'Mars/Olympus'], {}, '--time-zone must name'],
+    [['import', await folderWith({}), '--to', '/okm:personal/nobody'], {}, 'a user who exists'],
+    [['export', node.home], {}, 'is not empty'],
   ];
-  for (const [args, env, message] of mistakes) {
-    const { code, stderr } = await run(args, env);
+  const outcomes = await Promise.all(mistakes.map(([args, env]) => run(args, env)));
+  for (const [index, { code, stderr }] of outcomes.entries()) {
+    const message = mistakes[index][2];
     expect({ code, lines: stderr.trim().split('\n') }).toEqual({ code: 1, lines: [expect.stringContaining(message)] });
   }
 });

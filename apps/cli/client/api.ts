@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CommandError } from '../command-error.js';
 import type { Connection } from './connection.js';
 import { Refusal, Unavailable } from './errors.js';
-import { exchange, type Answer } from './exchange.js';
+import { exchange, type Answer, type Request } from './exchange.js';
 
 const SILENCE_MS = 45_000;
 /** After an upload's last byte, the server is silent while it flushes the file to a disk that may be this slow. */
@@ -22,6 +22,8 @@ export interface Call {
   headers?: Record<string, string>;
   json?: unknown;
   upload?: Upload;
+  /** Takes the bytes of a success, in place of JSON. Called again for every attempt. */
+  receive?: Request['receive'];
 }
 
 function parseObject(text: string): Record<string, unknown> | undefined {
@@ -44,11 +46,21 @@ export class Api {
     return this.call('GET', path);
   }
 
-  async call<T>(method: string, path: string, call: Call = {}): Promise<T> {
+  call<T>(method: string, path: string, call: Call = {}): Promise<T> {
+    return this.patiently(() => this.callOnce(method, path, call));
+  }
+
+  async callOnce<T>(method: string, path: string, call: Call = {}): Promise<T> {
+    const answer = await this.send(method, path, call);
+    return (answer.received ? undefined : this.interpret(answer)) as T;
+  }
+
+  /** Repeats `attempt` while the server is unavailable, for as long as the patience lasts. */
+  async patiently<T>(attempt: () => Promise<T>): Promise<T> {
     let deadline: number | undefined;
     for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
       try {
-        return this.interpret(await this.send(method, path, call)) as T;
+        return await attempt();
       } catch (error) {
         deadline ??= performance.now() + this.patienceMs;
         if (!(error instanceof Unavailable) || performance.now() >= deadline) throw error;
@@ -57,7 +69,7 @@ export class Api {
     }
   }
 
-  private send(method: string, path: string, { headers, json, upload }: Call): Promise<Answer> {
+  private send(method: string, path: string, { headers, json, upload, receive }: Call): Promise<Answer> {
     const { url, user, password } = this.connection;
     return exchange(new URL(`${url.pathname.replace(/\/+$/, '')}/api/v1${path}`, url), {
       method,
@@ -68,6 +80,7 @@ export class Api {
         ...headers,
       },
       body: upload ? upload.open() : JSON.stringify(json),
+      receive,
       silenceMs: SILENCE_MS + Math.ceil((upload?.size ?? 0) / SLOW_DISK_BYTES_PER_MS),
     });
   }

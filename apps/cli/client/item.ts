@@ -7,5 +7,6 @@ export interface Item {
   space: string;
   path: string;
   sha256: string | null;
+  mail: { bcc: string[] } | null;
   extraction: { state: string; reason: string | null } | null;
 }

@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import type { Upload } from '../client/api.js';
 
 export interface LocalFile extends Upload {
   sha256: string;
+  /** Set if it is held in memory. */
+  bytes?: Buffer;
 }
 
 const changed = (): Error => new Error('It changed while it was being imported.');
@@ -32,4 +34,19 @@ export async function readLocalFile(path: Buffer): Promise<LocalFile> {
   }
   const sha256 = hash.digest('hex');
   return { size, sha256, open: () => Readable.from(sameBytes(path, size, sha256), { objectMode: false }) };
+}
+
+/** Undefined if it has more than `maxBytes`. It blocks, which for a small file costs far less than not blocking. */
+export function readSmallFile(path: Buffer, maxBytes: number): LocalFile | undefined {
+  const file = openSync(path, 'r');
+  try {
+    const before = fstatSync(file);
+    if (before.size > maxBytes) return undefined;
+    const bytes = readFileSync(file);
+    if (bytes.length !== before.size || fstatSync(file).mtimeMs !== before.mtimeMs) throw changed();
+    const sha256 = createHash('sha256').update(bytes).digest('hex');
+    return { size: bytes.length, sha256, bytes, open: () => Readable.from(bytes, { objectMode: false }) };
+  } finally {
+    closeSync(file);
+  }
 }

@@ -3,6 +3,7 @@ import type { Dirent, Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import iconv from 'iconv-lite';
 import { errorMessage } from '#libs/platform';
+import { FALLBACK_CHARSET } from '../sidecars/parse.js';
 
 /** Paths are bytes here, because a name from an old file server need not be UTF-8. */
 export interface LocalEntry {
@@ -13,20 +14,18 @@ export interface LocalEntry {
   label: string;
   /** Set for a folder. */
   entries?: LocalEntry[];
+  /** Why it cannot be read. */
+  fault?: string;
 }
 
 export interface ScanOptions {
   followLinks?: boolean;
-  leftOut: (label: string, reason: string) => void;
+  /** Of names that are not UTF-8. */
+  charset?: string;
 }
 
-const decodeName = (raw: Buffer): string => (isUtf8(raw) ? raw.toString() : iconv.decode(raw, 'windows-1252'));
-
-export const countFiles = (entries: LocalEntry[]): number =>
-  entries.reduce((sum, entry) => sum + (entry.entries ? countFiles(entry.entries) : 1), 0);
-
-/** Everything under `root` that can be imported. What cannot goes to `leftOut`. */
-export function scan(root: string, { followLinks, leftOut }: ScanOptions): Promise<LocalEntry[]> {
+/** Everything under `root`. */
+export function scan(root: string, { followLinks, charset = FALLBACK_CHARSET }: ScanOptions): Promise<LocalEntry[]> {
   async function kindOf(found: Dirent<Buffer>, path: Buffer): Promise<Dirent<Buffer> | Stats> {
     if (!found.isSymbolicLink()) return found;
     if (followLinks) return stat(path);
@@ -40,17 +39,17 @@ export function scan(root: string, { followLinks, leftOut }: ScanOptions): Promi
     const listing = await readdir(folder, { withFileTypes: true, encoding: 'buffer' });
     const entries: LocalEntry[] = [];
     for (const found of listing.sort((a, b) => a.name.compare(b.name))) {
-      const name = decodeName(found.name);
+      const name = isUtf8(found.name) ? found.name.toString() : iconv.decode(found.name, charset);
       const path = Buffer.concat([folder, Buffer.from('/'), found.name]);
       const entry: LocalEntry = { path, rawName: found.name, name, label: prefix + name };
       try {
         const kind = await kindOf(found, path);
         if (kind.isDirectory()) entry.entries = await read(path, `${entry.label}/`, [...ancestors, identity]);
         else if (!kind.isFile()) throw new Error('It is neither a file nor a folder.');
-        entries.push(entry);
       } catch (error) {
-        leftOut(entry.label, errorMessage(error));
+        entry.fault = errorMessage(error);
       }
+      entries.push(entry);
     }
     return entries;
   }

@@ -1,125 +1,134 @@
 import { isUtf8 } from 'node:buffer';
-import { setTimeout as sleep } from 'node:timers/promises';
-import pLimit, { type LimitFunction } from 'p-limit';
+import pLimit from 'p-limit';
 import { errorMessage, nameKey } from '#libs/platform';
 import type { Item } from '../client/item.js';
-import type { Destination, RemotePath } from './destination.js';
-import { readLocalFile } from './local-file.js';
+import { asFolder, holdsItems } from '../client/paths.js';
+import { CommandError } from '../command-error.js';
+import type { Aftercare } from './aftercare.js';
+import { Batches, type Answer } from './batches.js';
+import { Destination } from './destination.js';
 import { chooseNames } from './names.js';
-import type { Progress } from './progress.js';
-import type { LocalEntry } from './scan.js';
+import type { Run } from './run.js';
+import { SourceReader, type Contents, type ReadOptions } from './source-reader.js';
+import type { Source } from './sources.js';
 
-const POLL_MS = 250;
-
-export interface TransferOptions {
+export interface TransferOptions extends ReadOptions {
   parallel: number;
-  /** Whether a failure would befall every other file too. */
-  isFatal: (error: unknown) => Promise<boolean>;
+  dryRun?: boolean;
+}
+
+interface Folder {
+  /** Absent if a dry run has not made it. */
+  item?: Item;
+  isNew: boolean;
+  sources: Source[];
 }
 
 /** One run of an import. It keeps no state of its own between runs: what the server has is the record. */
 export class Transfer {
-  readonly counts = { added: 0, updated: 0, unchanged: 0, failed: 0 };
-  /** Why it gave up before the end. */
-  stoppedBy?: string;
-  private readonly pending: Item[] = [];
-  private readonly inTurn: LimitFunction;
+  private readonly destination: Destination;
+  private readonly creations: Batches;
+  /** For items that are there already: the server says what they lack, and changes nothing. */
+  private readonly checks: Batches;
+  private nextLevel: Folder[] = [];
 
   constructor(
-    private readonly destination: Destination,
-    private readonly progress: Progress,
+    private readonly run: Run,
+    private readonly aftercare: Aftercare,
     private readonly options: TransferOptions,
   ) {
-    this.inTurn = pLimit(options.parallel);
+    this.destination = new Destination(run.api);
+    this.checks = new Batches(run.api, run.lanes, true);
+    this.creations = options.dryRun ? this.checks : new Batches(run.api, run.lanes, false);
   }
 
-  get pendingCount(): number {
-    return this.pending.length;
+  /** Goes down level by level, so that one batch can hold the files of many small folders. */
+  async copy(sources: Source[], into?: Item): Promise<void> {
+    const { lanes } = this.run;
+    const inTurn = pLimit(this.options.parallel);
+    for (this.nextLevel = [{ item: into, isNew: !into, sources }]; this.nextLevel.length > 0 && !lanes.stoppedBy;) {
+      await inTurn.map(this.nextLevel.splice(0), (folder) =>
+        lanes.attempt(
+          () => this.fill(folder),
+          (reason) => folder.sources.forEach((source) => this.fail(source, reason)),
+        ),
+      );
+      await this.creations.flush();
+      await this.checks.flush();
+      await lanes.idle();
+    }
   }
 
-  leaveOut(label: string, reason: string): void {
-    this.counts.failed++;
-    this.progress.note(`Not imported: ${label}: ${reason}`);
-  }
-
-  /** Puts the entries into `folder`, which is at `path` and holds `children`. */
-  async fill(folder: Item, path: RemotePath, children: Item[], entries: LocalEntry[]): Promise<void> {
-    const stored = new Map(children.map((child) => [nameKey(child.name), child]));
-    const names = chooseNames(
-      entries,
-      children.map(({ name }) => name),
-    );
-    await Promise.all(
-      [...names].map(([entry, name]) => {
-        if (name !== entry.name.normalize('NFC'))
-          this.progress.note(`Renamed: ${entry.label} is "${name}", as another name differs only in case or form.`);
-        else if (!isUtf8(entry.rawName))
-          this.progress.note(`Renamed: the name of ${entry.label} is not UTF-8, and was read as Windows-1252.`);
-        const there = stored.get(nameKey(name));
-        return entry.entries
-          ? this.copyFolder(entry, folder, [...path, name], there)
-          : this.copyFile(entry, [...path, name], there);
-      }),
-    );
-  }
-
-  /** Waits until the server has dealt with the text of every document. */
-  async awaitExtraction(): Promise<void> {
-    await this.inTurn.map(this.pending, async (uploaded) => {
+  private async fill({ item, isNew, sources }: Folder): Promise<void> {
+    const children = isNew ? [] : await this.destination.children(item!);
+    const byName = new Map(children.map((child) => [nameKey(child.name), child]));
+    const ids = new Set(children.map(({ id }) => id));
+    const readers = sources.flatMap((source) => {
       try {
-        while (!this.stoppedBy) {
-          const item = await this.destination.refreshed(uploaded);
-          if (item?.extraction?.state !== 'pending') {
-            if (item) this.noteExtraction(item);
-            return this.progress.advance();
-          }
-          await sleep(POLL_MS);
-        }
+        return new SourceReader(source, this.options);
       } catch (error) {
-        this.stoppedBy ??= errorMessage(error);
+        this.fail(source, errorMessage(error));
+        return [];
       }
     });
+
+    for (const [reader, name] of chooseNames(
+      readers,
+      children.map((child) => child.name),
+    )) {
+      this.noteRenaming(reader, name);
+      const fail = (reason: string): void => this.fail(reader.source, reason);
+      await this.run.lanes.attempt(async () => {
+        const contents = await reader.contents();
+        const { type, files, original } = contents;
+        const settle = (answer: Answer): Promise<void> => this.settle(reader, contents, answer, ids);
+        const stored = byName.get(nameKey(name));
+        if (stored && !original)
+          return this.run.lanes.start(() => settle({ outcome: 'exists', item: stored, losses: [] }), fail);
+        const entry = { parentId: item?.id, name, type, original };
+        await (stored ? this.checks : this.creations).add({ entry, files, settle, fail });
+      }, fail);
+    }
   }
 
-  private async copyFolder(entry: LocalEntry, parent: Item, path: RemotePath, stored?: Item): Promise<void> {
-    const opened = await this.attempt(entry, async () => {
-      const folder = await this.destination.folderIn(parent, path, stored);
-      return { folder, children: await this.destination.children(folder) };
-    });
-    if (opened) await this.fill(opened.folder, path, opened.children, entry.entries ?? []);
-  }
-
-  private async copyFile(entry: LocalEntry, path: RemotePath, stored?: Item): Promise<void> {
-    await this.attempt(entry, async () => {
-      const item = await this.destination.store(path, await readLocalFile(entry.path), stored);
-      this.counts[item === stored ? 'unchanged' : stored ? 'updated' : 'added']++;
-      if (item.extraction?.state === 'pending') this.pending.push(item);
-      else this.noteExtraction(item);
-      this.progress.advance();
-    });
-  }
-
-  private attempt<T>(entry: LocalEntry, work: () => Promise<T>): Promise<T | undefined> {
-    return this.inTurn(async () => {
-      if (this.stoppedBy) return undefined;
-      try {
-        return await work();
-      } catch (error) {
-        if (await this.options.isFatal(error)) this.stoppedBy ??= errorMessage(error);
-        else this.fail(entry, errorMessage(error));
-        return undefined;
+  /** `earlier` are the ids of what the folder held before this run. */
+  private async settle(reader: SourceReader, contents: Contents, answer: Answer, earlier: Set<string>): Promise<void> {
+    const { report, progress } = this.run;
+    const { entry, sources } = reader.source;
+    if (answer.problem) throw new CommandError(answer.problem.detail);
+    let { item } = answer;
+    if (!item && !this.options.dryRun) throw new CommandError('It left the server meanwhile. Run the import again.');
+    if (sources) {
+      this.nextLevel.push({ item: item && asFolder(item), isNew: answer.outcome === 'created', sources });
+    } else {
+      if (item && holdsItems(item)) throw new CommandError(`${item.path} is a ${item.type} on the server.`);
+      const differs = answer.outcome === 'exists' && item!.sha256 !== contents.current!.sha256;
+      if (differs && contents.original) {
+        throw new CommandError(
+          'A document of its name or UUID is on the server with other bytes, and is left as it is.',
+        );
       }
-    });
+      if (differs && !this.options.dryRun) item = await this.destination.update(item!, contents.current!);
+      report.counts[differs ? 'updated' : item && earlier.has(item.id) ? 'unchanged' : 'added']++;
+      if (item && !this.options.dryRun) this.aftercare.add(item, reader);
+      progress.advance();
+    }
+    for (const what of new Set([...reader.losses, ...answer.losses])) report.lose(entry.label, what);
   }
 
-  private fail({ label, entries }: LocalEntry, reason: string): void {
-    this.leaveOut(label, reason);
-    if (!entries) this.progress.advance();
-    for (const inner of entries ?? []) this.fail(inner, 'Its folder was not imported.');
+  private noteRenaming({ name: own, rawName, source: { entry } }: SourceReader, name: string): void {
+    const { progress } = this.run;
+    if (name !== own.normalize('NFC')) {
+      progress.note(`Renamed: ${entry.label} is "${name}", as another name differs only in case or form.`);
+    } else if (!isUtf8(rawName) && !this.options.charset) {
+      progress.note(`Renamed: the name of ${entry.label} is not UTF-8, and was read as Windows-1252.`);
+    }
   }
 
-  private noteExtraction({ path, extraction }: Item): void {
-    if (extraction?.state === 'failed' || extraction?.state === 'encrypted')
-      this.progress.note(`Stored, but its text is not searchable: ${path}: ${extraction.reason ?? extraction.state}`);
+  private fail({ entry: { label }, sources }: Source, reason: string): void {
+    this.run.report.fail(label, reason);
+    this.run.progress.note(`Not imported: ${label}: ${reason}`);
+    if (!sources) this.run.progress.advance();
+    for (const inner of sources ?? []) this.fail(inner, 'Its folder was not imported.');
   }
 }

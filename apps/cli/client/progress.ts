@@ -9,17 +9,18 @@ export class Progress {
   private lines?: NodeJS.Timeout;
   private done = 0;
 
-  /** Shows the bar for as long as `work` takes. */
-  async during(activity: string, total: number, work: () => Promise<unknown>): Promise<void> {
+  /** Shows the bar for as long as `work` takes. Without a total there is only a count. */
+  async during(activity: string, total: number | undefined, work: () => Promise<unknown>): Promise<void> {
     this.done = 0;
+    const ofTotal = total === undefined ? '' : ` of ${total}`;
     if (!process.stderr.isTTY)
-      this.lines = setInterval(() => console.error(`${activity}: ${this.done} of ${total}`), LINE_EVERY_MS);
-    else if (total > 0) {
-      const format = `${activity} {bar} {value}/{total}, {eta_formatted} left`;
+      this.lines = setInterval(() => console.error(`${activity}: ${this.done}${ofTotal}`), LINE_EVERY_MS);
+    else if (total !== 0) {
+      const format = `${activity} ${total ? '{bar} {value}/{total}, {eta_formatted} left' : '{value}'}`;
       // With `linewrap` the terminal's modes stay untouched, so Ctrl-C needs no clean-up.
       const options = { format, barsize: 30, etaBuffer: 200, linewrap: true, forceRedraw: true };
       this.bar = new SingleBar(options, Presets.shades_classic);
-      this.bar.start(total, 0);
+      this.bar.start(total ?? Number.MAX_SAFE_INTEGER, 0);
     }
     try {
       await work();
