@@ -1456,6 +1456,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/transfer/attachments/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Give an imported mail's attachment its metadata, unless it has been changed */
+        put: operations["Transfer_describeAttachment"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/transfer/items/{id}/children": {
         parameters: {
             query?: never;
@@ -6621,6 +6638,69 @@ export interface operations {
                             /** @description What could not be carried over. */
                             losses: string[];
                         }[];
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Transfer_describeAttachment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    title?: string;
+                    description?: string;
+                    keywords?: string[];
+                    /** @description Each path starts at the root of the categories space. */
+                    categories?: {
+                        /** Format: uuid */
+                        id?: string;
+                        path?: string;
+                    }[];
+                    notes?: {
+                        /** Format: uuid */
+                        id?: string;
+                        text: string;
+                        author?: string;
+                        /** Format: date-time */
+                        createdAt?: string;
+                        /** Format: date-time */
+                        modifiedAt?: string;
+                    }[];
+                    properties?: {
+                        [key: string]: {
+                            [key: string]: string | boolean | string[];
+                        };
+                    };
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /** @description What could not be carried over. */
+                        losses: string[];
                     };
                 };
             };
