@@ -12,6 +12,7 @@ import { Previews } from '#libs/previews';
 import { ReplicationSchedule } from '#libs/replication';
 import { Roots } from '#libs/repository';
 import { CronRunner } from '#libs/scheduler';
+import { Scripts } from '#libs/scripting';
 import { IndexKeeper } from '#libs/search';
 import { RuntimeSettings } from '#libs/settings';
 import { Readiness } from './http/readiness.js';
@@ -53,6 +54,7 @@ async function stop(app: NestFastifyApplication, settings: Settings): Promise<vo
   ]);
   await sleep(drainSeconds * 1000);
   await step('Finishing requests', app.close(), settings.get('shutdown.timeout.seconds') * 1000);
+  app.get(Scripts).stop();
   await Promise.all([
     resigning,
     step('Ending jobs', Promise.all([app.get(Jobs).stop(), app.get(ExtractionJobs).stop(), app.get(Previews).stop()])),

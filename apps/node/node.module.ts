@@ -19,6 +19,7 @@ import { PreviewsModule } from '#libs/previews';
 import { ReplicationModule } from '#libs/replication';
 import { ItemRow, RepositoryModule, Version } from '#libs/repository';
 import { SchedulerModule } from '#libs/scheduler';
+import { ScriptingModule } from '#libs/scripting';
 import { SearchModule } from '#libs/search';
 import { SettingsModule } from '#libs/settings';
 import { TransferModule } from '#libs/transfer';
@@ -42,7 +43,7 @@ class FoundationModule {}
     AutomationModule,
     ...[ClusterModule, DatastoreModule, ExportsModule, ExtractionModule, IdentityModule, JobsModule, JournalModule],
     ...[MaintenanceModule, MetadataModule, NoticesModule, PreviewsModule, RepositoryModule, SchedulerModule],
-    ...[PluginsModule, ReplicationModule, SearchModule, SettingsModule],
+    ...[PluginsModule, ReplicationModule, ScriptingModule, SearchModule, SettingsModule],
     ...[OpenKmModule, TransferModule],
     ...[FormPluginsModule, ViewPluginsModule],
     WorkflowModule,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Term } from '#libs/cluster';
 import { Database } from '#libs/database';
-import { Journal } from '#libs/journal';
+import { Journal, type Transaction } from '#libs/journal';
 import { idBefore, Problem, Settings, toPage, type Actor, type Page, type PageRequest } from '#libs/platform';
 import { Schedule } from './schedule.js';
 
@@ -34,6 +34,8 @@ export interface CronRun {
   outcome: 'success' | 'failure' | 'interrupted' | null;
   message: string | null;
 }
+
+type Timing = Pick<CronJob, 'schedule' | 'enabled'>;
 
 const RUN_COLUMNS = 'id, scheduled_for, requested_by, node, started_at, finished_at, outcome, message';
 
@@ -99,6 +101,26 @@ export class CronJobs {
       transaction.audit('cron.changed', { subject: name, details: changes });
     });
     return this.get(name);
+  }
+
+  /** For a job that is saved together with what it runs. Its task follows through `replaceGroup`. */
+  async setTiming({ sql }: Transaction, name: string, { schedule, enabled }: Timing): Promise<void> {
+    this.scheduleOf(schedule);
+    await sql.rows(
+      `INSERT INTO cron_jobs AS job VALUES ($1, $2, $3)
+       ON CONFLICT (name) DO UPDATE SET schedule = $2, enabled = $3, settled_until = greatest(job.settled_until, now())
+       WHERE job.schedule <> $2 OR job.enabled <> $3`,
+      [name, schedule.trim(), enabled],
+    );
+  }
+
+  async timingOf(name: string): Promise<Timing | undefined> {
+    return (await this.database.rows<Timing>('SELECT schedule, enabled FROM cron_jobs WHERE name = $1', [name])).at(0);
+  }
+
+  /** Deletes its schedule and its history. */
+  async forget({ sql }: Transaction, name: string): Promise<void> {
+    await sql.rows('DELETE FROM cron_jobs WHERE name = $1', [name]);
   }
 
   /** The master starts it as soon as the job is not running. Asking twice before then asks once. */

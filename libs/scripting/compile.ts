@@ -2,6 +2,7 @@ import { Script } from 'node:vm';
 import { LRUCache } from 'lru-cache';
 import { transform } from 'sucrase';
 import { errorMessage } from '#libs/platform';
+import { ScriptError } from './errors.js';
 
 export const MAX_SOURCE_LENGTH = 200_000;
 
@@ -45,4 +46,10 @@ const compiled = new LRUCache<string, string | SyntaxFault>({
 export function compile(source: string): string | SyntaxFault {
   if (source.length <= MAX_SOURCE_LENGTH) return compiled.memo(source);
   return { message: `A script may have at most ${MAX_SOURCE_LENGTH} characters.`, line: 1 };
+}
+
+export function codeOf(script: string, source: string): string {
+  const code = compile(source);
+  if (typeof code === 'string') return code;
+  throw new ScriptError({ script, reason: code.message, line: code.line });
 }

@@ -1,5 +1,5 @@
 import { errorMessage, log, Problem } from '#libs/platform';
-import { compile } from './compile.js';
+import { codeOf } from './compile.js';
 import { ScriptError, type LogEntry } from './errors.js';
 import type { Job, Reply, Returned } from './sandbox/messages.js';
 import type { SandboxPool } from './sandbox/pool.js';
@@ -14,16 +14,11 @@ export interface Execution extends Omit<Job, 'code' | 'functions'> {
   functions: Record<string, HostFunction>;
   findLibrary(name: string): Promise<string>;
   onLog(entry: LogEntry): void;
+  signal?: AbortSignal;
 }
 
 export interface ScriptResult extends Returned {
   log: LogEntry[];
-}
-
-function codeOf(script: string, source: string): string {
-  const code = compile(source);
-  if (typeof code === 'string') return code;
-  throw new ScriptError({ script, reason: code.message, line: code.line });
 }
 
 function failureOf(err: unknown): Reply {
@@ -43,6 +38,7 @@ export async function execute(pool: SandboxPool, execution: Execution): Promise<
   const outages = new Map<number | undefined, Problem>();
   const entries: LogEntry[] = [];
   const outcome = await pool.run(`${depth} ${source}`, job, {
+    signal: execution.signal,
     log(entry) {
       entries.push(entry);
       execution.onLog(entry);

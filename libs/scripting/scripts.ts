@@ -1,11 +1,14 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Problem, Settings } from '#libs/platform';
+import { Settings } from '#libs/platform';
 import type { Mail, OutgoingMail } from '#libs/plugin-api';
 import { checkedArguments, Toolkits, type Caller } from '#libs/toolkit';
 import { compile, type SyntaxFault } from './compile.js';
 import { execute, type HostFunction, type ScriptResult } from './execute.js';
+import { Connections } from './outside/connections.js';
 import { SandboxPool } from './sandbox/pool.js';
+import { Libraries } from './stored/libraries.js';
 
 export interface ScriptRun {
   /** For errors and the node's log. */
@@ -23,10 +26,15 @@ export interface ScriptRun {
   mail?: Mail | Mail['send'];
   /** Nobody is waiting, so it gets `script.job.timeout.seconds`. By default, if the caller has a `once`. */
   background?: boolean;
+  /** Stops it, with a problem of status 503. */
+  signal?: AbortSignal;
 }
 
 const prefixed = (prefix: string, functions: object): Record<string, HostFunction> =>
   Object.fromEntries(Object.entries(functions).map(([name, each]) => [`${prefix}.${name}`, each as HostFunction]));
+
+const pause = (ms: number, signal: AbortSignal): Promise<void> =>
+  sleep(Math.max(ms, 0), undefined, { signal }).catch(() => undefined);
 
 /** Runs administrators' scripts in the sandbox. */
 @Injectable()
@@ -34,6 +42,8 @@ export class Scripts {
   private readonly pool = new SandboxPool();
 
   constructor(
+    private readonly connections: Connections,
+    private readonly libraries: Libraries,
     private readonly settings: Settings,
     private readonly toolkits: Toolkits,
   ) {}
@@ -45,7 +55,10 @@ export class Scripts {
     const mail = typeof run.mail === 'function' ? { send: run.mail } : (run.mail ?? toolkit.mail);
     const totalMs = this.settings.get(background ? 'script.job.timeout.seconds' : 'script.timeout.seconds') * 1000;
     const computeMs = this.settings.get('script.compute.seconds') * 1000;
+    const ending = new AbortController();
+    setMaxListeners(0, ending.signal);
     return execute(this.pool, {
+      signal: run.signal,
       name,
       source,
       globals,
@@ -55,15 +68,14 @@ export class Scripts {
       functions: {
         ...prefixed('repository', toolkit.repository),
         'mail.send': (given: unknown) => mail.send(checkedArguments('send', [given])[0] as OutgoingMail),
-        sleep: (ms: unknown) => sleep(Math.min(Number(ms) || 0, 2 * totalMs), undefined, { ref: false }),
+        sleep: (ms: unknown) => pause(Math.min(Number(ms) || 0, 2 * totalMs), ending.signal),
+        ...this.connections.functionsFor(ending.signal, totalMs),
         ...run.functions,
       },
-      findLibrary: async (wanted) => {
-        if (Object.hasOwn(libraries, wanted)) return libraries[wanted];
-        throw new Problem('not-found', `There is no library "${wanted}".`);
-      },
+      findLibrary: async (wanted) =>
+        Object.hasOwn(libraries, wanted) ? libraries[wanted] : this.libraries.sourceOf(wanted),
       onLog: ({ level, message }) => toolkit.log[level](message),
-    });
+    }).finally(() => ending.abort());
   }
 
   /** Finds a syntax error without running the script. */

@@ -15,6 +15,8 @@ import { PropertiesController } from './properties.controller.js';
 import { ReplicationController } from './replication.controller.js';
 import { ReportsController } from './reports.controller.js';
 import { RunsController } from './runs.controller.js';
+import { SCRIPT_RESOURCE_CONTROLLERS } from './script-resources.controller.js';
+import { ScriptsController } from './scripts.controller.js';
 import { SearchController } from './search.controller.js';
 import { SettingsController } from './settings.controller.js';
 import { TransferController } from './transfer.controller.js';
@@ -43,6 +45,8 @@ export const API_CONTROLLERS = [
   ReplicationController,
   ReportsController,
   RunsController,
+  ScriptsController,
+  ...SCRIPT_RESOURCE_CONTROLLERS,
   SearchController,
   SettingsController,
   TransferController,

@@ -6,6 +6,7 @@ import { Metadata1797850000005 } from './metadata.js';
 import { OpenKm1797850000008 } from './openkm.js';
 import { Replication1797850000006 } from './replication.js';
 import { Repository1797850000003 } from './repository.js';
+import { Scripting1797850000011 } from './scripting.js';
 import { WebDav1797850000009 } from './webdav.js';
 
 /** TypeORM runs these in the order of the number that ends each name. A released migration never changes. */
@@ -19,4 +20,5 @@ export const MIGRATIONS = [
   Automation1797850000007,
   OpenKm1797850000008,
   WebDav1797850000009,
+  Scripting1797850000011,
 ];

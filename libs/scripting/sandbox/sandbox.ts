@@ -13,6 +13,8 @@ export interface Host {
   /** Never rejects. */
   call(call: number, name: string, args: unknown[]): Promise<Reply>;
   log(entry: LogEntry): void;
+  /** Stops the script. */
+  signal?: AbortSignal;
 }
 
 interface Current {
@@ -52,7 +54,7 @@ export class Sandbox {
   run(job: Job, host: Host): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       this.send({ type: 'run', job });
-      const watch = this.watch(job.limits);
+      const watch = this.watch(job.limits, host.signal);
       const settle = (outcome: Outcome | Problem): void => {
         clearInterval(watch);
         this.current = undefined;
@@ -71,11 +73,12 @@ export class Sandbox {
   }
 
   /** QuickJS does not interrupt its built-in functions, nor a script that waits. */
-  private watch({ totalMs, computeMs }: Limits): NodeJS.Timeout {
+  private watch({ totalMs, computeMs }: Limits, signal?: AbortSignal): NodeJS.Timeout {
     const { performance: clock } = this.worker;
     const [startedAt, before] = [performance.now(), clock.eventLoopUtilization()];
     return setInterval(() => {
-      if (clock.eventLoopUtilization(before).active > computeMs + GRACE_MS) this.stopAt('computeMs');
+      if (signal?.aborted) this.end(new Problem('busy', 'The script was stopped, because its node gave up the work.'));
+      else if (clock.eventLoopUtilization(before).active > computeMs + GRACE_MS) this.stopAt('computeMs');
       else if (performance.now() - startedAt > totalMs + GRACE_MS) this.stopAt('totalMs');
     }, WATCH_MS);
   }

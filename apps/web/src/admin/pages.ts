@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react';
 import * as texts from '../texts/admin.js';
 import { replication } from '../texts/replication.js';
+import { scripts } from '../texts/scripts.js';
 import { RolesPage } from './accounts/roles-page.js';
 import { UsersPage } from './accounts/users-page.js';
 import { AuditPage } from './audit-page.js';
@@ -9,6 +10,7 @@ import { CronPage } from './cron/cron-page.js';
 import { ExtractionPage } from './extraction-page.js';
 import { PropertyGroupsPage } from './property-groups/property-groups-page.js';
 import { ReplicationPage } from './replication/replication-page.js';
+import { ScriptsPage } from './scripts/scripts-page.js';
 import { SettingsPage } from './settings/settings-page.js';
 
 interface AdminPage {
@@ -25,6 +27,7 @@ export const ADMIN_PAGES: AdminPage[] = [
   { path: '/admin/roles', label: texts.roles.title, component: RolesPage },
   { path: '/admin/settings', label: texts.settings.title, component: SettingsPage },
   { path: '/admin/property-groups', label: texts.propertyGroups.title, component: PropertyGroupsPage },
+  { path: '/admin/scripts', label: scripts.title, component: ScriptsPage },
   { path: '/admin/cron', label: texts.cron.title, component: CronPage },
   { path: '/admin/extraction', label: texts.extraction.title, component: ExtractionPage },
   { path: '/admin/replication', label: replication.title, component: ReplicationPage },
