@@ -143,3 +143,25 @@ describe('a DOCTYPE', () => {
     expect(() => labelIn(withEntities(entities, label))).toThrow(refusal(message));
   });
 });
+
+describe('the names of plugins', () => {
+  test('are read from a workflow form, and a box that has one needs no queries', () => {
+    const [form] = parseWorkflowForms(
+      `<workflow-form validatorClassName="a.B" interceptorClassName="c" defaultValueClassName="d" autocompleteValueClassName="e">
+         <suggestbox label="Town" name="town" className="towns"><validator type="plugin" parameter="a.Check"/></suggestbox>
+       </workflow-form>`,
+    );
+    expect(form).toEqual({
+      ...{ validatorClassName: 'a.B', interceptorClassName: 'c' },
+      ...{ defaultValueClassName: 'd', autocompleteValueClassName: 'e' },
+      fields: [expect.objectContaining({ className: 'towns', validators: [{ type: 'plugin', className: 'a.Check' }] })],
+    });
+  });
+
+  test.each([
+    [groupXml('<input label="F" name="f"><validator type="plugin"/></input>'), 'needs the attribute "className"'],
+    [groupXml('', 'validatorClassname="a"'), 'write "validatorClassName"'],
+  ])('are not passed over when they are missing or misspelt', (xml, cause) => {
+    expect(() => parsePropertyGroups(xml)).toThrow(cause);
+  });
+});

@@ -12,10 +12,11 @@ export const CELL = z
 export type Cell = z.infer<typeof CELL>;
 export const CELLS = z.record(z.string(), CELL);
 
-const id = z.guid().toLowerCase();
+const NO_ITEM = 'must be an item or its id';
+const id = z.guid(NO_ITEM).toLowerCase();
 
 /** Only the id is believed. The item is read again, with the caller's rights. */
-export const ITEM_ID = z.union([id, z.object({ id }).transform((item) => item.id)], 'must be an item or its id');
+export const ITEM_ID = z.union([id, z.object({ id }).transform((item) => item.id)], NO_ITEM);
 
 export const batchOf = <Row>(row: z.ZodType<Row>): z.ZodType<{ rows: Row[]; next?: string | null }> =>
   z.object({ rows: z.array(row).max(MAX_ROWS), next: z.string().max(MAX_CURSOR_LENGTH).nullish() });

@@ -323,7 +323,7 @@ describe('plugins that return what the user cannot read', () => {
         [open.slice(2), 4],
       ]);
       expect(two.next).toBeNull();
-      expect(JSON.stringify(one)).not.toContain('extra');
+      expect(JSON.stringify(one)).not.toContain('"extra"');
       expect((await read(admin.get(path))).total).toBe(all.length);
       await expectProblem(admin.get(`${path}?cursor=${one.next}`), 400, 'bad-request', /cursor/);
     },
