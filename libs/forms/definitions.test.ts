@@ -145,7 +145,7 @@ describe('a DOCTYPE', () => {
 });
 
 describe('the names of plugins', () => {
-  test('are read from a workflow form, and a box that has one needs no queries', () => {
+  it('are read from a workflow form, and a box that has one needs no queries', () => {
     const [form] = parseWorkflowForms(
       `<workflow-form validatorClassName="a.B" interceptorClassName="c" defaultValueClassName="d" autocompleteValueClassName="e">
          <suggestbox label="Town" name="town" className="towns"><validator type="plugin" parameter="a.Check"/></suggestbox>
@@ -158,7 +158,7 @@ describe('the names of plugins', () => {
     });
   });
 
-  test.each([
+  it.each([
     [groupXml('<input label="F" name="f"><validator type="plugin"/></input>'), 'needs the attribute "className"'],
     [groupXml('', 'validatorClassname="a"'), 'write "validatorClassName"'],
   ])('are not passed over when they are missing or misspelt', (xml, cause) => {
