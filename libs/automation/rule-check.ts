@@ -3,6 +3,7 @@ import { Roles, Users } from '#libs/identity';
 import { Problem, type Actor } from '#libs/platform';
 import type { Parameter } from '#libs/plugin-api';
 import { Plugins } from '#libs/plugins';
+import { syntaxFaultIn } from '#libs/scripting';
 import { References } from '#libs/toolkit';
 import type { RuleDefinition, Step } from './rule.js';
 
@@ -45,6 +46,10 @@ export class RuleCheck {
     for (const parameter of parameters) {
       const fault = await this.faultIn(actor, parameter, step.params[parameter.name]);
       if (fault) throw refusal(`${plugin.name}: the parameter ${parameter.name} ${fault}.`);
+      // What language an outside plugin's code is in, only that plugin knows.
+      const script = parameter.type === 'code' && plugin.file === null && step.params[parameter.name];
+      const typo = typeof script === 'string' && syntaxFaultIn(script);
+      if (typo) throw refusal(`${plugin.name}: the script is wrong in line ${typo.line}: ${typo.message}.`);
     }
   }
 

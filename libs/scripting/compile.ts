@@ -43,7 +43,7 @@ const compiled = new LRUCache<string, string | SyntaxFault>({
 });
 
 /** Gives a JavaScript function expression whose lines are those of the source. */
-export function compile(source: string): string | SyntaxFault {
+function compile(source: string): string | SyntaxFault {
   if (source.length <= MAX_SOURCE_LENGTH) return compiled.memo(source);
   return { message: `A script may have at most ${MAX_SOURCE_LENGTH} characters.`, line: 1 };
 }
@@ -52,4 +52,9 @@ export function codeOf(script: string, source: string): string {
   const code = compile(source);
   if (typeof code === 'string') return code;
   throw new ScriptError({ script, reason: code.message, line: code.line });
+}
+
+export function syntaxFaultIn(source: string): SyntaxFault | undefined {
+  const code = compile(source);
+  return typeof code === 'string' ? undefined : code;
 }

@@ -15,7 +15,7 @@ import { Hosts } from './stored/hosts.js';
 import { Libraries } from './stored/libraries.js';
 import { ScheduledScripts } from './stored/scheduled-scripts.js';
 
-export { MAX_SOURCE_LENGTH } from './compile.js';
+export { MAX_SOURCE_LENGTH, syntaxFaultIn } from './compile.js';
 export type { ConsoleRun } from './console.js';
 export { ScriptError, type LogEntry } from './errors.js';
 export type { HostFunction, ScriptResult } from './execute.js';

@@ -11,7 +11,12 @@ const MAX_INCOMING_BYTES = 64 * 2 ** 20;
 
 const parameters = (description: string): Parameter[] => [
   { name: 'script', label: 'Script', type: 'code', required: true, description },
-  { name: 'user', label: 'Run as', type: 'user', description: 'Whose rights the script has.' },
+  {
+    name: 'user',
+    label: 'Run as',
+    type: 'user',
+    description: "Whose rights the script has. If empty, an administrator's.",
+  },
 ];
 
 async function readIncoming(file: string | undefined): Promise<Uint8Array> {
@@ -35,7 +40,9 @@ export class RuleScripts {
         name: 'run-script',
         label: 'Run a script',
         description: 'Runs TypeScript or JavaScript in the sandbox.',
-        parameters: parameters('It sees `variables`. Before the change it may alter them, or throw to refuse.'),
+        parameters: parameters(
+          "It sees the event's variables. Before the change it may alter them, or throw to refuse.",
+        ),
         pre: (firing) => this.amend(firing),
         post: async (firing) => void (await this.run('run-script', firing)),
       },
@@ -44,7 +51,7 @@ export class RuleScripts {
         name: 'script-holds',
         label: 'A script says yes',
         description: 'Holds if the script returns true.',
-        parameters: parameters('It sees `variables`, and returns true or false.'),
+        parameters: parameters("It sees the event's variables, and returns true or false."),
         holds: (firing) => this.holds(firing),
       },
     );

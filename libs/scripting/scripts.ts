@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { Settings } from '#libs/platform';
 import type { Mail, OutgoingMail } from '#libs/plugin-api';
 import { checkedArguments, Toolkits, type Caller } from '#libs/toolkit';
-import { compile, type SyntaxFault } from './compile.js';
+import { syntaxFaultIn, type SyntaxFault } from './compile.js';
 import { execute, type HostFunction, type ScriptResult } from './execute.js';
 import { Connections } from './outside/connections.js';
 import { SandboxPool } from './sandbox/pool.js';
@@ -80,8 +80,7 @@ export class Scripts {
 
   /** Finds a syntax error without running the script. */
   check(source: string): SyntaxFault | undefined {
-    const code = compile(source);
-    return typeof code === 'string' ? undefined : code;
+    return syntaxFaultIn(source);
   }
 
   /** Scripts that are still running fail with 503, so that their jobs are repeated elsewhere. */
