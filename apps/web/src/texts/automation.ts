@@ -7,7 +7,7 @@ export const plugins = {
     'Put a module in the plugins folder and reload. A plugin is trusted code, with all the rights of the server.',
   reload: 'Reload',
   reloaded: (faults: number) =>
-    faults ? `Reloaded. ${count(faults, 'plugin')} did not load.` : 'Every node has reloaded.',
+    faults ? `Reloaded. ${count(faults, 'plugin', 'plugins')} did not load.` : 'Every node has reloaded.',
   own: 'From the plugins folder',
   builtIn: 'Built in',
   none: 'The plugins folder is empty',
