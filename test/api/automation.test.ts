@@ -35,11 +35,18 @@ beforeAll(async () => {
   await installPlugins(admin, node.home, { 'test.js': PLUGINS }, ['action', 'validation']);
 });
 
-const settled = () => waitFor('no job is left', async () => (await query(node.databaseUrl, 'SELECT FROM graphile_worker.jobs')).length === 0);
+const settled = () =>
+  waitFor(
+    'no job is left',
+    async () => (await query(node.databaseUrl, 'SELECT FROM graphile_worker.jobs')).length === 0,
+  );
 
 afterEach(async () => {
   await settled();
-  await query(node.databaseUrl, 'DELETE FROM rules; DELETE FROM rule_firings; UPDATE generations SET number = number + 1 WHERE subject = \'rules\'');
+  await query(
+    node.databaseUrl,
+    "DELETE FROM rules; DELETE FROM rule_firings; UPDATE generations SET number = number + 1 WHERE subject = 'rules'",
+  );
 });
 
 const step = (plugin, params = {}, more = {}) => ({ plugin, params, ...more });
@@ -48,12 +55,18 @@ const propose = (event, at, actions, validations = [], more = {}) =>
   admin.post('/automation/rules').send({ name: `${event} ${at}`, event, at, actions, validations, ...more });
 const rule = async (...given) => (await propose(...given).expect(201)).body;
 const read = async ({ id }) => (await admin.get(`/items/${id}`).expect(200)).body;
-const logged = async () => (await admin.get('/automation/log')).body.items.map(({ outcome, message }) => [outcome, message]).reverse();
+const logged = async () =>
+  (await admin.get('/automation/log')).body.items.map(({ outcome, message }) => [outcome, message]).reverse();
 
 describe('pre rules', () => {
   test('a refusal is a 4xx with its message, and leaves nothing', async () => {
     await rule('doc_create', 'pre', [step('example-action', { greeting: 'Hello' })]);
-    await expectProblem(clerk.put('/files/new/setup.EXE').send('caf\xe9'), 422, 'refused', /^Programs are not kept here\.$/);
+    await expectProblem(
+      clerk.put('/files/new/setup.EXE').send('caf\xe9'),
+      422,
+      'refused',
+      /^Programs are not kept here\.$/,
+    );
     await admin.get('/paths/new').expect(404);
     for (const folder of ['datastore', 'extraction']) {
       const files = await readdir(join(node.home, folder), { recursive: true, withFileTypes: true });
@@ -72,7 +85,13 @@ describe('pre rules', () => {
     await rule('doc_create', 'pre', [code(replace), step('rename', { name: '{stem} by {user}{extension}' })]);
     await rule('doc_create', 'pre', [code("variables.title = 'First'")], [], { position: 1 });
     const item = await store(clerk, '/loud.txt', 'quiet words');
-    expect(item).toMatchObject({ name: 'loud by clerk.txt', title: 'First!', mimeType: 'text/csv', size: 11, createdAt: '2001-02-03T04:05:06.000Z' });
+    expect(item).toMatchObject({
+      name: 'loud by clerk.txt',
+      title: 'First!',
+      mimeType: 'text/csv',
+      size: 11,
+      createdAt: '2001-02-03T04:05:06.000Z',
+    });
     expect((await clerk.get(`/items/${item.id}/content`)).text).toBe('QUIET WORDS');
 
     await rule('doc_rename', 'pre', [code('variables.name = variables.name.toLowerCase()')]);
@@ -81,7 +100,10 @@ describe('pre rules', () => {
     await clerk.patch(`/items/${item.id}`).send({ name: 'CALM.TXT' }).expect(200);
     await clerk.put(`/items/${item.id}/properties/okg:invoice`).send({ 'okp:invoice.number': '7' }).expect(200);
     expect((await clerk.post(`/items/${item.id}/notes`).send({ text: 'Paid' })).body.text).toBe('Paid (checked)');
-    expect(await read(item)).toMatchObject({ name: 'calm.txt', properties: { 'okg:invoice': { 'okp:invoice.number': '7-A' } } });
+    expect(await read(item)).toMatchObject({
+      name: 'calm.txt',
+      properties: { 'okg:invoice': { 'okp:invoice.number': '7-A' } },
+    });
 
     await rule('fld_create', 'pre', [code("variables.keywords = 'no list'")]);
     await expectProblem(clerk.put('/files/made/a.txt').send('a'), 500, 'plugin-failed', /variables.keywords/);
@@ -122,7 +144,12 @@ describe('post rules', () => {
     await settled();
 
     const path = '/Filed/by/clerk/Invoice 2026-{user}.txt';
-    expect((await clerk.get(`/items/${item.id}`)).body).toMatchObject({ path, keywords: ['open'], categories: [category.id], rights: ['read', 'write', 'delete', 'security'] });
+    expect((await clerk.get(`/items/${item.id}`)).body).toMatchObject({
+      path,
+      keywords: ['open'],
+      categories: [category.id],
+      rights: ['read', 'write', 'delete', 'security'],
+    });
     expect((await clerk.get(`/items/${item.id}/notes`)).body.items).toMatchObject([{ text: 'Hello, clerk' }]);
     expect(calls).toEqual([[expect.stringMatching(/./), path], calls[0]]);
     expect(smtp.mails).toMatchObject([{ subject: 'Filed Invoice 2026-{user}.txt', text: 'It was /Post/{user}.txt\n' }]);
@@ -142,15 +169,22 @@ describe('post rules', () => {
       staff: [step('user-has-role', { role: 'role_post' }), 'abc'],
       large: [step('example-validation', { bytes: 15 }), 'b'],
     };
-    for (const [keyword, [validation]] of Object.entries(cases)) await rule('doc_create', 'post', [step('add-keyword', { keyword })], [validation]);
-    await rule('prop_group_add', 'post', [step('add-keyword', { keyword: 'seven' })], [step('has-property', { field: 'okp:invoice.number', value: '7' })]);
+    for (const [keyword, [validation]] of Object.entries(cases))
+      await rule('doc_create', 'post', [step('add-keyword', { keyword })], [validation]);
+    await rule(
+      'prop_group_add',
+      'post',
+      [step('add-keyword', { keyword: 'seven' })],
+      [step('has-property', { field: 'okp:invoice.number', value: '7' })],
+    );
     const items = [
       await store(clerk, '/Tests/deep/a.txt', 'due\nnow'),
       await store(clerk, '/Tests/b.rtf', '{\\rtf1\\ansi It is due now.}'),
       await store(clerk, '/Tests/c.txt'),
       await store(admin, '/d.txt'),
     ];
-    for (const n of [0, 1]) await clerk.put(`/items/${items[n].id}/properties/okg:invoice`).send({ 'okp:invoice.number': `${7 + n}` });
+    for (const n of [0, 1])
+      await clerk.put(`/items/${items[n].id}/properties/okg:invoice`).send({ 'okp:invoice.number': `${7 + n}` });
     await settled();
     for (const [keyword, [, expected]] of Object.entries({ ...cases, seven: [null, 'a'] })) {
       const names = (await found(admin, `keyword:${keyword}`)).map((path) => path.split('/').at(-1)[0]);
@@ -160,18 +194,24 @@ describe('post rules', () => {
 
   test('cannot set themselves or each other off without end, and a failure stops only its own rule', async () => {
     await rule('note_create', 'post', [code("throw new Error('Jammed')"), step('add-keyword', { keyword: 'never' })]);
-    await rule('note_create', 'post', [code("await repository.addNote(variables.item.id, 'echo'); await repository.upload(variables.item.id, 'more')")]);
+    await rule('note_create', 'post', [
+      code("await repository.addNote(variables.item.id, 'echo'); await repository.upload(variables.item.id, 'more')"),
+    ]);
     await rule('doc_update', 'post', [code("await repository.addNote(variables.item.id, 'back')")]);
     const item = await store(clerk, '/loop.txt');
     await clerk.post(`/items/${item.id}/notes`).send({ text: 'start' }).expect(201);
     await settled();
-    expect((await clerk.get(`/items/${item.id}/notes`)).body.items.map(({ text }) => text)).toEqual(['back', 'echo', 'start']);
+    expect((await clerk.get(`/items/${item.id}/notes`)).body.items.map(({ text }) => text)).toEqual([
+      'back',
+      'echo',
+      'start',
+    ]);
     expect(await read(item)).toMatchObject({ version: '1.1', keywords: [] });
     expect((await logged())[0]).toEqual(['failed', 'The plugin code failed: Jammed']);
   });
 
   test('cannot do so through the extraction of text either', async () => {
-    const body = "await repository.upload(variables.item.id, `{\\\\rtf1\\\\ansi ${variables.text} again}`)";
+    const body = 'await repository.upload(variables.item.id, `{\\\\rtf1\\\\ansi ${variables.text} again}`)';
     await rule('text_extractor', 'post', [code(body)]);
     const item = await store(clerk, '/echo.rtf', '{\\rtf1\\ansi once}');
     await settled();
@@ -185,26 +225,38 @@ test('each event fires before and after, with its variables', async () => {
   for (const event of events) for (const at of ['pre', 'post']) await rule(event, at, [step('watch')]);
 
   const browser = supertest.agent(node.url);
-  await browser.post('/api/v1/session').send({ name: 'clerk', password: passwordOf('clerk') }).expect(200);
+  await browser
+    .post('/api/v1/session')
+    .send({ name: 'clerk', password: passwordOf('clerk') })
+    .expect(200);
   await newUser(node.url, 'auditor');
   await clerk.get('/property-groups').expect(200);
   const shelf = await newFolder(clerk, 'Shelf');
-  const english = '{\\rtf1\\ansi The committee has agreed that the contract should be signed before the end of the year.}';
+  const english =
+    '{\\rtf1\\ansi The committee has agreed that the contract should be signed before the end of the year.}';
   const [document, mail] = [await store(clerk, '/one.rtf', english), await store(clerk, '/one.eml', MAIL)];
   await settled();
   const at = (path = '') => `/items/${document.id}${path}`;
   await store(clerk, '/one.rtf', 'second');
   await clerk.post(at('/versions/1.0/restore')).expect(200);
-  for (const number of ['1', '2']) await clerk.put(at('/properties/okg:invoice')).send({ 'okp:invoice.number': number }).expect(200);
+  for (const number of ['1', '2'])
+    await clerk.put(at('/properties/okg:invoice')).send({ 'okp:invoice.number': number }).expect(200);
   await clerk.delete(at('/properties/okg:invoice')).expect(200);
   const note = (await clerk.post(at('/notes')).send({ text: 'first' })).body;
-  await clerk.patch(at(`/notes/${note.id}`)).send({ text: 'second' }).expect(200);
+  await clerk
+    .patch(at(`/notes/${note.id}`))
+    .send({ text: 'second' })
+    .expect(200);
   await clerk.delete(at(`/notes/${note.id}`)).expect(204);
-  for (const { id } of [document, mail]) for (const inline of [false, true]) await browser.get(`/api/v1/items/${id}/content`).query({ inline }).expect(200);
+  for (const { id } of [document, mail])
+    for (const inline of [false, true]) await browser.get(`/api/v1/items/${id}/content`).query({ inline }).expect(200);
   await clerk.get(`/items/${shelf.id}/zip`).expect(200);
   const record = (await clerk.post('/items/root/children').send({ type: 'record', name: 'Case' })).body;
   for (const { id, type } of [document, mail, record, await newFolder(clerk, 'Box')]) {
-    await clerk.patch(`/items/${id}`).send({ name: `${type} 2`, parentId: shelf.id }).expect(200);
+    await clerk
+      .patch(`/items/${id}`)
+      .send({ name: `${type} 2`, parentId: shelf.id })
+      .expect(200);
     await clerk.delete(`/items/${id}`).expect(204);
     await clerk.delete(`/items/${id}`).query({ purge: true }).expect(204);
   }
@@ -215,7 +267,15 @@ test('each event fires before and after, with its variables', async () => {
   const fired = new Set(seen.map(({ event, at }) => `${event} ${at}`));
   expect(events.flatMap((event) => [`${event} pre`, `${event} post`]).filter((name) => !fired.has(name))).toEqual([]);
   for (const expected of [
-    { event: 'doc_create', at: 'pre', user: 'clerk', name: 'one.rtf', path: '/one.rtf', mimeType: 'application/rtf', destination: { path: '/' } },
+    {
+      event: 'doc_create',
+      at: 'pre',
+      user: 'clerk',
+      name: 'one.rtf',
+      path: '/one.rtf',
+      mimeType: 'application/rtf',
+      destination: { path: '/' },
+    },
     { event: 'text_extractor', at: 'post', language: 'en', text: expect.stringContaining('committee') },
     { event: 'mail_text_extractor', at: 'post', mail: { subject: 'Offer' } },
     { event: 'doc_restore_version', at: 'pre', version: '1.0', item: { version: '1.1' } },
@@ -243,11 +303,17 @@ test('a rule is checked when it is saved, and passed over while its plugin is of
   ]) {
     await expectProblem(propose(event, at, [action]), 400, 'invalid-definition', said);
   }
-  const [first, second] = [await rule('fld_create', 'pre', [code('throw 1')]), await rule('fld_move', 'pre', [code('')])];
+  const [first, second] = [
+    await rule('fld_create', 'pre', [code('throw 1')]),
+    await rule('fld_move', 'pre', [code('')]),
+  ];
   await admin.patch('/plugins/code').send({ enabled: false }).expect(200);
   await newFolder(clerk, 'Unhindered');
   expect(await logged()).toEqual([['failed', expect.stringContaining('passed over')]]);
-  expect((await admin.patch(`/automation/rules/${second.id}`).send({ position: 1 })).body).toEqual({ ...second, position: 1 });
+  expect((await admin.patch(`/automation/rules/${second.id}`).send({ position: 1 })).body).toEqual({
+    ...second,
+    position: 1,
+  });
   await admin.delete(`/automation/rules/${second.id}`).expect(204);
   expect((await admin.get('/automation/rules')).body.items).toEqual([first]);
 });

@@ -17,7 +17,8 @@ beforeAll(async () => {
 });
 
 const install = (files, examples?) => installPlugins(admin, node.home, files, examples);
-const rest = (name, body) => `{ kind: 'rest', name: '${name}', handle: async ({ params, body, user, repository }) => { ${body} } }`;
+const rest = (name, body) =>
+  `{ kind: 'rest', name: '${name}', handle: async ({ params, body, user, repository }) => { ${body} } }`;
 const call = (name, api = admin) => api.post(`/plugins/${name}/call`);
 const choose = (key, value) => admin.patch('/settings').send({ [key]: value });
 const stateOf = async (name) => (await admin.get('/plugins')).body.items.find((each) => each.name === name);
@@ -26,7 +27,11 @@ describe('the host', () => {
   test('a reload brings new files and changed imports, and a switch outlasts it', async () => {
     const main = `import word from '../shared/word.js'; export default [${rest('hello', 'return { [word]: params.who, by: user.name, sent: body.length }')}];`;
     await install({ 'hello/index.js': main, 'shared/word.js': "export default 'hello';" });
-    expect((await call('hello', clerk).query({ who: 'é&' }).send('abc').expect(200)).body).toEqual({ hello: 'é&', by: 'clerk', sent: 3 });
+    expect((await call('hello', clerk).query({ who: 'é&' }).send('abc').expect(200)).body).toEqual({
+      hello: 'é&',
+      by: 'clerk',
+      sent: 3,
+    });
 
     await admin.patch('/plugins/hello').send({ enabled: false }).expect(200);
     await install({ 'hello/index.js': main, 'shared/word.js': "export default 'hi';" });
@@ -75,11 +80,14 @@ describe('the host', () => {
     });
     await expectProblem(call('hoards').query({ fail: 1 }), 500, 'plugin-failed', /48 MB/);
     await choose('plugin.timeout.seconds', 2).expect(200);
-    const failing = Object.entries(faults).map(([name, [, said]]) => expectProblem(call(name).query({ fail: 1 }), 500, 'plugin-failed', said));
+    const failing = Object.entries(faults).map(([name, [, said]]) =>
+      expectProblem(call(name).query({ fail: 1 }), 500, 'plugin-failed', said),
+    );
     await Promise.all([...failing, store(clerk, '/meanwhile.txt')]);
     await choose('plugin.timeout.seconds', null).expect(200);
     expect((await stateOf('throws')).lastFailure).toMatchObject({ message: 'Out of ink' });
-    for (const name of [...Object.keys(faults), 'hoards']) await waitFor(`${name} answers`, async () => (await call(name)).body === 'well');
+    for (const name of [...Object.keys(faults), 'hoards'])
+      await waitFor(`${name} answers`, async () => (await call(name)).body === 'well');
   });
 
   test("the repository API has the caller's rights, and checks its arguments", async () => {
@@ -100,9 +108,25 @@ describe('the host', () => {
         (await repository.versions(id)).map(({ comment }) => comment), (await repository.notes(id))[0].text, (await repository.permissions(id)).grants,
         (await repository.children(record.path)).total, (await repository.search('two')).items.map(({ name }) => name),
         await repository.find('/secret.txt'), (await repository.users('role_admin')).map(({ name }) => name)];`;
-    await install({ 'api.js': `export default [${rest('tour', tour)}, ${rest('any', 'return repository[params.method](...JSON.parse(params.args))')}];` }, ['rest']);
+    await install(
+      {
+        'api.js': `export default [${rest('tour', tour)}, ${rest('any', 'return repository[params.method](...JSON.parse(params.args))')}];`,
+      },
+      ['rest'],
+    );
     const grants = [{ role: 'ROLE_USER', allow: ['read'] }];
-    expect((await call('tour', clerk)).body).toEqual([['x', 'z'], 'two', 3, ['second', null], 'seen', grants, 0, ['a.txt'], null, ['admin']]);
+    expect((await call('tour', clerk)).body).toEqual([
+      ['x', 'z'],
+      'two',
+      3,
+      ['second', null],
+      'seen',
+      grants,
+      0,
+      ['a.txt'],
+      null,
+      ['admin'],
+    ]);
 
     const any = (method, ...args) => call('any', clerk).query({ method, args: JSON.stringify(args) });
     await expectProblem(any('text', id), 404, 'not-found');
@@ -110,8 +134,14 @@ describe('the host', () => {
     await expectProblem(any('addNote', 'root', 'a\0b'), 400, 'bad-request', /NUL/);
     await expectProblem(any('get', 'attic:/a'), 400, 'bad-request', /no space "attic"/);
 
-    expect((await call('example-rest', clerk)).body).toEqual({ askedBy: 'clerk', total: 2, names: ['Cases', 'meanwhile.txt'] });
-    const file = await call('example-rest', clerk).query({ as: 'file' }).expect('content-disposition', /names.txt/);
+    expect((await call('example-rest', clerk)).body).toEqual({
+      askedBy: 'clerk',
+      total: 2,
+      names: ['Cases', 'meanwhile.txt'],
+    });
+    const file = await call('example-rest', clerk)
+      .query({ as: 'file' })
+      .expect('content-disposition', /names.txt/);
     expect(file.text).toBe('Cases\nmeanwhile.txt');
   });
 });
@@ -120,28 +150,45 @@ test('a cron plugin is a job; its failure is stored as a report and mailed, once
   const smtp = await startSmtp();
   await choose('mail.url', smtp.url).expect(200);
   await admin.patch('/me').send({ email: 'admin@example.com' }).expect(200);
-  const failing = "export default { kind: 'cron', name: 'sulky', schedule: '@yearly', run() { throw new Error('No paper'); } };";
+  const failing =
+    "export default { kind: 'cron', name: 'sulky', schedule: '@yearly', run() { throw new Error('No paper'); } };";
   await install({ 'sulky.js': failing }, ['cron']);
   await admin.patch('/cron/jobs/example-cron').send({ enabled: false }).expect(200);
   const { id } = await store(admin, '/Inbox/filed.txt');
-  await admin.patch(`/items/${id}`).send({ keywords: ['done'] }).expect(200);
+  await admin
+    .patch(`/items/${id}`)
+    .send({ keywords: ['done'] })
+    .expect(200);
   expect(await runJob(admin, 'example-cron')).toMatchObject({ outcome: 'success', message: 'Moved: 1.' });
   await admin.get('/paths/Archive/filed.txt').expect(200);
 
-  for (let n = 0; n < 2; n++) expect(await runJob(admin, 'sulky')).toMatchObject({ outcome: 'failure', message: expect.stringContaining('No paper') });
-  expect(await found(admin, '"no paper" sulky.js', { space: 'personal' })).toEqual([expect.stringMatching(/^\/Cron reports\/sulky/)]);
-  expect(await waitFor('the mail', () => smtp.mails[0])).toMatchObject({ subject: 'The cron job sulky failed', to: [{ address: 'admin@example.com' }] });
+  for (let n = 0; n < 2; n++)
+    expect(await runJob(admin, 'sulky')).toMatchObject({
+      outcome: 'failure',
+      message: expect.stringContaining('No paper'),
+    });
+  expect(await found(admin, '"no paper" sulky.js', { space: 'personal' })).toEqual([
+    expect.stringMatching(/^\/Cron reports\/sulky/),
+  ]);
+  expect(await waitFor('the mail', () => smtp.mails[0])).toMatchObject({
+    subject: 'The cron job sulky failed',
+    to: [{ address: 'admin@example.com' }],
+  });
   await admin.patch('/plugins/sulky').send({ enabled: false }).expect(200);
   await admin.post('/cron/jobs/sulky/runs').expect(404);
 });
 
 test('listings, search and reads agree under each access manager', async () => {
-  const closures = "const open = ['read']; export default { kind: 'access-manager', name: 'impure', rights: () => open };";
+  const closures =
+    "const open = ['read']; export default { kind: 'access-manager', name: 'impure', rights: () => open };";
   const endless = "export default { kind: 'access-manager', name: 'endless', rights() { for (;;); } };";
   await install({ 'impure.js': closures, 'endless.js': endless }, ['access-manager']);
   const closed = await newFolder(admin, 'closed');
   await restrict(admin, closed.id);
-  const [shut, ajar] = [await store(admin, '/closed/shut.txt', 'policy'), await store(admin, '/closed/ajar.txt', 'policy')];
+  const [shut, ajar] = [
+    await store(admin, '/closed/shut.txt', 'policy'),
+    await store(admin, '/closed/ajar.txt', 'policy'),
+  ];
   await restrict(admin, ajar.id, [{ user: 'clerk', allow: ['read'] }]);
 
   const all = ['read', 'write', 'delete'];
@@ -154,7 +201,10 @@ test('listings, search and reads agree under each access manager', async () => {
     await choose('security.access.manager', manager).expect(200);
     const read = await Promise.all([shut, ajar].map(async ({ id }) => (await clerk.get(`/items/${id}`)).body.rights));
     expect(read, manager).toEqual(rights);
-    const visible = [shut, ajar].filter((_, n) => rights[n]).map(({ path }) => path).sort();
+    const visible = [shut, ajar]
+      .filter((_, n) => rights[n])
+      .map(({ path }) => path)
+      .sort();
     expect(await found(clerk, 'policy'), manager).toEqual(visible);
     const listed = (await clerk.get('/items/root/children')).body.items.map(({ name }) => name);
     expect(listed.includes('closed'), manager).toBe(Boolean(rights[0]));
@@ -193,13 +243,20 @@ test('each numbering labels versions, also of a document that another has labell
 
 test('there is an example of every kind; a new plugin starts as one, and runs in a test node', async () => {
   const examples = (await readdir(installation.examplePlugins)).filter((name) => name.endsWith('.js'));
-  expect(examples.sort()).toEqual(Object.keys(KINDS).map((kind) => `${kind}.js`).sort());
+  expect(examples.sort()).toEqual(
+    Object.keys(KINDS)
+      .map((kind) => `${kind}.js`)
+      .sort(),
+  );
 
   const dir = await temporaryFolder();
   const create = (kind) => chancery(['plugin', 'new', kind, '--dir', dir]);
   expect(await create('rest')).toMatchObject({ code: 0 });
   const [again, unknown] = await Promise.all([create('rest'), create('sauce')]);
-  expect([again, unknown]).toMatchObject([{ code: 1, stderr: expect.stringContaining('exists already') }, { code: 1, stderr: expect.stringContaining('The kinds are') }]);
+  expect([again, unknown]).toMatchObject([
+    { code: 1, stderr: expect.stringContaining('exists already') },
+    { code: 1, stderr: expect.stringContaining('The kinds are') },
+  ]);
 
   const trial = await startTestNode({ plugins: [join(dir, 'my-rest.mjs')] });
   onCleanup(() => trial.stop());

@@ -9,7 +9,8 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
   const api = client(node.url);
   await newFolder(api, 'Filed');
   const page = await signIn(await openPage(node.url));
-  const click = (name: string, role: 'button' | 'link' | 'menuitem' = 'button') => page.getByRole(role, { name, exact: true }).last().click();
+  const click = (name: string, role: 'button' | 'link' | 'menuitem' = 'button') =>
+    page.getByRole(role, { name, exact: true }).last().click();
   const shot = (name) => process.env.SHOTS && page.screenshot({ path: `/tmp/shot-${name}.png`, fullPage: true });
 
   await writeFile(join(node.home, 'plugins/broken.js'), 'export default {{');
@@ -22,7 +23,9 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
   await click('Reload');
   await page.getByRole('row', { name: /broken\.js.*SyntaxError/ }).waitFor();
   await page.getByRole('switch', { name: 'Enabled: call-webhook' }).press('Space');
-  await expect.poll(async () => (await api.get('/automation/steps')).text, { timeout: 30_000 }).not.toContain('call-webhook');
+  await expect
+    .poll(async () => (await api.get('/automation/steps')).text, { timeout: 30_000 })
+    .not.toContain('call-webhook');
   await expectSound(page);
   await shot('plugins');
 
@@ -55,7 +58,10 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
 
   await store(api, '/small.txt', 'a');
   const { id } = await store(api, '/large.txt', 'many words');
-  await page.getByRole('table', { name: 'What fired' }).getByRole('row', { name: /large\.txt.*Done/ }).waitFor();
+  await page
+    .getByRole('table', { name: 'What fired' })
+    .getByRole('row', { name: /large\.txt.*Done/ })
+    .waitFor();
   await expectSound(page);
   await shot('rules-phone');
   await page.setViewportSize({ width: 1360, height: 850 });
@@ -65,7 +71,10 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
 
   await page.goto(`/items/${id}?tab=versions`);
   await click('Add a version');
-  await page.getByRole('dialog').locator('input[type=file]').setInputFiles({ name: 'large.txt', mimeType: 'text/plain', buffer: Buffer.from('more') });
+  await page
+    .getByRole('dialog')
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'large.txt', mimeType: 'text/plain', buffer: Buffer.from('more') });
   await page.getByLabel('Version number').selectOption('major');
   await shot('version');
   await click('Upload');

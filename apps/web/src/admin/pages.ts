@@ -1,13 +1,16 @@
 import type { ComponentType } from 'react';
 import * as texts from '../texts/admin.js';
+import { plugins, rules } from '../texts/automation.js';
 import { replication } from '../texts/replication.js';
 import { scripts } from '../texts/scripts.js';
 import { RolesPage } from './accounts/roles-page.js';
 import { UsersPage } from './accounts/users-page.js';
 import { AuditPage } from './audit-page.js';
+import { AutomationPage } from './automation/automation-page.js';
 import { ClusterPage } from './cluster/cluster-page.js';
 import { CronPage } from './cron/cron-page.js';
 import { ExtractionPage } from './extraction-page.js';
+import { PluginsPage } from './plugins-page.js';
 import { PropertyGroupsPage } from './property-groups/property-groups-page.js';
 import { ReplicationPage } from './replication/replication-page.js';
 import { ScriptsPage } from './scripts/scripts-page.js';
@@ -28,6 +31,8 @@ export const ADMIN_PAGES: AdminPage[] = [
   { path: '/admin/settings', label: texts.settings.title, component: SettingsPage },
   { path: '/admin/property-groups', label: texts.propertyGroups.title, component: PropertyGroupsPage },
   { path: '/admin/scripts', label: scripts.title, component: ScriptsPage },
+  { path: '/admin/automation', label: rules.title, component: AutomationPage },
+  { path: '/admin/plugins', label: plugins.title, component: PluginsPage },
   { path: '/admin/cron', label: texts.cron.title, component: CronPage },
   { path: '/admin/extraction', label: texts.extraction.title, component: ExtractionPage },
   { path: '/admin/replication', label: replication.title, component: ReplicationPage },

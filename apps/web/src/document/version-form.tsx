@@ -1,7 +1,8 @@
-import { FileInput, Progress, Textarea } from '@mantine/core';
+import { FileInput, NativeSelect, Progress, Textarea } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
 import { Paperclip } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { apiUrl, type Item } from '../api/client.js';
+import { api, apiUrl, bodyOf, type Item } from '../api/client.js';
 import { hasCode } from '../api/errors.js';
 import { useAncestors } from '../items/queries.js';
 import { mayEdit } from '../items/traits.js';
@@ -19,6 +20,9 @@ export function useMayReplace(item: Item): boolean {
 function VersionForm({ item, action }: { item: Item; action: string }): ReactNode {
   const [file, setFile] = useState<File | null>(null);
   const [comment, setComment] = useState('');
+  const [increment, setIncrement] = useState('');
+  const numbering = useQuery({ queryKey: ['version-numbering'], queryFn: () => bodyOf(api.GET('/version-numbering')) });
+  const increments = numbering.data?.increments ?? [];
   const [fraction, setFraction] = useState<number>();
   const sending = useRef<AbortController>(undefined);
   useEffect(() => () => sending.current?.abort(), []);
@@ -29,7 +33,7 @@ function VersionForm({ item, action }: { item: Item; action: string }): ReactNod
     // Keeps a second attempt from adding the version twice, and this one from burying a colleague's.
     const headers = { 'if-match': `"${item.sha256}"` };
     try {
-      await sendFile(method, apiUrl(`/items/${item.id}/${path}`, { comment }), file!, {
+      await sendFile(method, apiUrl(`/items/${item.id}/${path}`, { comment, increment }), file!, {
         onProgress: setFraction,
         signal,
         headers,
@@ -58,6 +62,17 @@ function VersionForm({ item, action }: { item: Item; action: string }): ReactNod
         onChange={({ target }) => setComment(target.value)}
         maxLength={1000}
       />
+      {increments.length > 0 && (
+        <NativeSelect
+          label={t.document.increment}
+          data={(['', ...increments] as const).map((value) => ({
+            value,
+            label: t.document.increments[value || 'usual'],
+          }))}
+          value={increment}
+          onChange={({ target }) => setIncrement(target.value)}
+        />
+      )}
       {fraction !== undefined && <Progress value={fraction * 100} aria-label={t.upload.title} />}
     </DialogForm>
   );

@@ -78,6 +78,8 @@ export const document = {
 
   version: (version: string) => `Version ${version}`,
   current: 'Current',
+  increment: 'Version number',
+  increments: { usual: 'The next one', minor: 'A new minor version', major: 'A new major version' },
   addVersion: 'Add a version',
   file: 'File',
   chooseFile: 'Choose a file',
