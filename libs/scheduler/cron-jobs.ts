@@ -2,7 +2,16 @@ import { Injectable } from '@nestjs/common';
 import type { Term } from '#libs/cluster';
 import { Database } from '#libs/database';
 import { Journal, type Transaction } from '#libs/journal';
-import { idBefore, Problem, Settings, toPage, type Actor, type Page, type PageRequest } from '#libs/platform';
+import {
+  idBefore,
+  Problem,
+  Settings,
+  toPage,
+  unlessNotFound,
+  type Actor,
+  type Page,
+  type PageRequest,
+} from '#libs/platform';
 import { Schedule } from './schedule.js';
 
 export interface CronTask {
@@ -39,6 +48,10 @@ type Timing = Pick<CronJob, 'schedule' | 'enabled'>;
 
 const RUN_COLUMNS = 'id, scheduled_for, requested_by, node, started_at, finished_at, outcome, message';
 
+function missing(name: string): never {
+  throw new Problem('not-found', `There is no cron job "${name}".`);
+}
+
 /** The cron jobs that exist, their schedules and their history. */
 @Injectable()
 export class CronJobs {
@@ -73,15 +86,14 @@ export class CronJobs {
     return new Schedule(expression, this.settings.get('cron.timezone'));
   }
 
-  list(): Promise<CronJob[]> {
-    return Promise.all([...this.tasks.keys()].sort().map((name) => this.get(name)));
+  async list(): Promise<CronJob[]> {
+    const jobs = await Promise.all([...this.tasks.keys()].sort().map((name) => this.get(name).catch(unlessNotFound)));
+    return jobs.filter((job) => job !== undefined);
   }
 
   async get(name: string): Promise<CronJob> {
     const { description } = this.task(name);
-    const [{ schedule, enabled }] = await this.database.rows<CronJob>('SELECT * FROM cron_jobs WHERE name = $1', [
-      name,
-    ]);
+    const { schedule, enabled } = (await this.timingOf(name)) ?? missing(name);
     const nextRunAt = enabled ? this.scheduleOf(schedule).after(new Date()) : null;
     const lastRun = (await this.runs(name, { limit: 1 })).items.at(0) ?? null;
     return { name, description, schedule, enabled, nextRunAt, lastRun };
@@ -155,8 +167,6 @@ export class CronJobs {
   }
 
   task(name: string): CronTask {
-    const task = this.tasks.get(name);
-    if (!task) throw new Problem('not-found', `There is no cron job "${name}".`);
-    return task;
+    return this.tasks.get(name) ?? missing(name);
   }
 }

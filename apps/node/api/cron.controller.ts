@@ -3,6 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { pageOfList, type Actor, type Page } from '#libs/platform';
 import { CronJobs, type CronJob, type CronRun } from '#libs/scheduler';
+import { RuntimeSettings } from '#libs/settings';
 import { Caller, Endpoint } from '../http/endpoint.js';
 import { pageOf, paging, timestamp, type Paging } from './shapes.js';
 
@@ -28,10 +29,15 @@ const changes = z.strictObject({ schedule: z.string().max(200), enabled: z.boole
 @ApiTags('Cron')
 @Controller('cron/jobs')
 export class CronController {
-  constructor(private readonly jobs: CronJobs) {}
+  constructor(
+    private readonly jobs: CronJobs,
+    private readonly runtimeSettings: RuntimeSettings,
+  ) {}
 
   @Endpoint('GET /', { access: 'admin', summary: 'List cron jobs', returns: pageOf(job) })
   async list(@Query({ schema: paging }) query: Paging): Promise<Page<CronJob>> {
+    // Jobs come and go with plugins and scripts, through any node.
+    await this.runtimeSettings.refresh();
     return pageOfList(await this.jobs.list(), query);
   }
 
@@ -45,7 +51,8 @@ export class CronController {
   }
 
   @Endpoint('GET :name/runs', { access: 'admin', summary: "A job's runs, the newest first", returns: pageOf(run) })
-  runs(@Param('name') name: string, @Query({ schema: paging }) query: Paging): Promise<Page<CronRun>> {
+  async runs(@Param('name') name: string, @Query({ schema: paging }) query: Paging): Promise<Page<CronRun>> {
+    await this.runtimeSettings.refresh();
     return this.jobs.runs(name, query);
   }
 
