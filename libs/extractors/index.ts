@@ -1,4 +1,5 @@
 export { detectType } from './detection/detect-type.js';
+export { typeOfFile } from './detection/type-of-file.js';
 export { decodeText } from './encoding/decode-text.js';
 export { ExtractionError } from './errors.js';
 export { DEFAULT_LIMITS, type ExtractionLimits } from './limits.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#libs/database';
 import { nameKey, Problem, type Actor } from '#libs/platform';
-import { Items, Located, Tree, type Ancestor, type ItemRow } from '#libs/repository';
+import { DESCRIPTION, Items, Located, Tree, type Ancestor, type ItemRow } from '#libs/repository';
 
 /** Of writers that collide, one wins each round. */
 const MAX_ROUNDS = 100;
@@ -23,8 +23,11 @@ export class Keywords {
       const { row } = await this.items.get(actor, id, 'write');
       const others = row[list].filter((other) => nameKey(other) !== nameKey(entry.trim()));
       if (others.length < row[list].length === held) return;
+      const changes = { [list]: held ? [...others, entry] : others };
+      const fault = held ? DESCRIPTION.safeParse(changes).error?.issues[0].message : undefined;
+      if (fault) throw new Problem('bad-request', `The ${list} are over a limit. ${fault}`);
       try {
-        await this.tree.edit(actor, id, { [list]: held ? [...others, entry] : others }, [String(row.revision)]);
+        await this.tree.edit(actor, id, changes, [String(row.revision)]);
         return;
       } catch (error) {
         if (round === MAX_ROUNDS || !(error instanceof Problem && error.code === 'precondition-failed')) throw error;

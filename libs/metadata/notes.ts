@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { Database } from '#libs/database';
 import { isAdmin, Problem, type Actor } from '#libs/platform';
-import { Items, ItemWriter, RepositoryHooks, requireMatch, requireNotTrashed } from '#libs/repository';
+import { Items, ItemWriter, locateWhere, RepositoryHooks, requireMatch, requireNotTrashed } from '#libs/repository';
 import type { IfMatch, IntentKind, ItemAction, Located, Note } from '#libs/repository';
 
 /** Notes travel with every change to their item, which is why they are limited. */
@@ -22,10 +23,19 @@ function ownNote(item: Located, noteId: string, actor: Actor): Note {
 @Injectable()
 export class Notes {
   constructor(
+    private readonly database: Database,
     private readonly hooks: RepositoryHooks,
     private readonly items: Items,
     private readonly writer: ItemWriter,
   ) {}
+
+  /** By its id alone, among the items that the actor can read. */
+  async find(actor: Actor, noteId: string): Promise<{ item: Located; note: Note } | undefined> {
+    const wanted = JSON.stringify([{ id: noteId }]);
+    const holders = await locateWhere(this.database, "WHERE notes <> '[]' AND notes @> $1", [wanted]);
+    const item = holders.find((holder) => holder.allows(actor, 'read'));
+    return item && { item, note: item.row.notes.find(({ id }) => id === noteId)! };
+  }
 
   async add(actor: Actor, id: string, typed: string, ifMatch?: IfMatch): Promise<Note> {
     const noteId = randomUUID();

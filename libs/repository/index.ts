@@ -2,10 +2,12 @@ import { Module } from '@nestjs/common';
 import { DatastoreModule } from '#libs/datastore';
 import { IdentityModule } from '#libs/identity';
 import { JournalModule } from '#libs/journal';
+import { Attachments } from './attachments.js';
 import { BlobSweeper } from './blob-sweeper.js';
 import { ContentIntake } from './content-intake.js';
 import { Copies } from './copies.js';
 import { Documents } from './documents.js';
+import { Grants } from './grants.js';
 import { RepositoryHooks } from './hooks.js';
 import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
@@ -24,6 +26,7 @@ export { checkedDescription, DESCRIPTION, DESCRIPTION_LIMITS } from './descripti
 export { addVersion } from './documents.js';
 export { EXTRACTION_STATES, ITEM_TYPES, ItemRow, SPACES, Version } from './entities.js';
 export type { ExtractionState, MailHeaders, Note, Place, Space } from './entities.js';
+export { grantsInForce } from './grants.js';
 export {
   requireContent,
   requireEditable,
@@ -57,11 +60,11 @@ export { moveToTrash } from './trash.js';
 export { destinationFor } from './tree.js';
 export { recordVersions } from './version-rows.js';
 export { BlobSweeper, ContentIntake, Copies, Documents, Items, ItemWriter, Locks, RepositoryHooks };
-export { Roots, Sharing, Texts, Trash, Tree, Versions, WriteKeys };
+export { Attachments, Grants, Roots, Sharing, Texts, Trash, Tree, Versions, WriteKeys };
 
 const services = [
   ...[BlobSweeper, ContentIntake, Copies, Documents, Items, ItemWriter, Locks, RepositoryHooks],
-  ...[Roots, Sharing, Texts, Trash, Tree, Versions, WriteKeys],
+  ...[Attachments, Grants, Roots, Sharing, Texts, Trash, Tree, Versions, WriteKeys],
 ];
 
 @Module({
