@@ -7,8 +7,8 @@ export interface Sending {
   headers?: Record<string, string>;
 }
 
-/** Uses XMLHttpRequest, since `fetch` does not tell how far an upload is. */
-export function sendFile(method: 'PUT' | 'POST', url: string, file: File, sending: Sending): Promise<void> {
+/** Gives the answer's body. Uses XMLHttpRequest, since `fetch` does not tell how far an upload is. */
+export function sendFile(method: 'PUT' | 'POST', url: string, file: File, sending: Sending): Promise<string> {
   const { onProgress, signal, headers = {} } = sending;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
@@ -19,7 +19,7 @@ export function sendFile(method: 'PUT' | 'POST', url: string, file: File, sendin
     request.onloadend = () => {
       const { status, responseText } = request;
       if (status === 401) sessionEvents.dispatchEvent(new Event('refused'));
-      if (status >= 200 && status < 300) resolve();
+      if (status >= 200 && status < 300) resolve(responseText);
       else reject(new ApiError(status, responseText));
     };
     signal?.addEventListener('abort', () => request.abort());

@@ -45,9 +45,10 @@ export default function Editor(props: CodeEditorProps): ReactNode {
       {...{ onKeyDown, onBlur }}
     >
       <Group justify="space-between" wrap="nowrap" gap="xs">
-        <Text size="sm" fw={500}>
+        <Text size="sm" fw={500} flex={1}>
           {label}
         </Text>
+        {!large && props.tools}
         <ActionIcon
           variant="subtle"
           color="gray"

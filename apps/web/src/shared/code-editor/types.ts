@@ -1,3 +1,5 @@
+import type { ReactNode } from 'react';
+
 /** A global of a script, or with a dotted name a member of one. */
 export interface ScriptCompletion {
   name: string;
@@ -32,6 +34,8 @@ export interface CodeEditorProps {
   completions?: readonly (string | ScriptCompletion | XmlCompletion)[];
   readOnly?: boolean;
   minLines?: number;
+  /** Further buttons, beside the one for the large view. */
+  tools?: ReactNode;
   /** What Ctrl+Enter does. */
   onRun?: () => void;
 }
