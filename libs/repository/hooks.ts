@@ -8,11 +8,12 @@ import type { Ancestor, Located } from './located.js';
 export type ItemAction =
   | `item.${'created' | 'copied' | 'updated' | 'renamed' | 'moved' | 'trashed' | 'restored' | 'purged'}`
   | `item.${'locked' | 'unlocked' | 'checked-out' | 'checkout-cancelled' | 'checked-in'}`
+  | 'lock.renewed'
   | `version.${'added' | 'restored' | 'purged'}`
   | `note.${'added' | 'changed' | 'removed'}`
   | `properties.${'set' | 'removed'}`
   | `extraction.${'recorded' | 'retried'}`
-  | `${'permissions' | 'subscribers'}.changed`;
+  | `${'permissions' | 'subscribers' | 'webdav-properties'}.changed`;
 
 /** The data of the log's `item.put` entries: all of an item's row after a change. */
 export interface ItemPut {
