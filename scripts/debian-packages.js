@@ -22,6 +22,7 @@ const PACKAGES = [
     provides: '/usr/share/tesseract-ocr/5/tessdata/deu.traineddata',
     test: ['libs/extractors/ocr/system-tesseract.test.ts'],
   },
+  { name: 'clamav', provides: 'clamscan', test: ['libs/antivirus/clamav.test.ts'] },
   { name: 'default-jdk-headless', provides: 'javac', bench: true },
   { name: 'liblucene8-java', provides: '/usr/share/maven-repo/org/apache/lucene/lucene-core/8.x', bench: true },
   { name: 'dict-gcide', provides: '/usr/share/dictd/gcide.dict.dz', bench: true },

@@ -1,4 +1,6 @@
 import { Module, type DynamicModule, type ValueProvider } from '@nestjs/common';
+import { AiModule } from '#libs/ai';
+import { AntivirusModule } from '#libs/antivirus';
 import { AutomationModule } from '#libs/automation';
 import { ClusterModule } from '#libs/cluster';
 import { CONTROL_DATABASE, Database, Installation } from '#libs/database';
@@ -12,6 +14,7 @@ import { AuditEntry, JournalModule } from '#libs/journal';
 import { MaintenanceModule } from '#libs/maintenance';
 import { MetadataModule } from '#libs/metadata';
 import { NoticesModule } from '#libs/notices';
+import { OcrTemplatesModule } from '#libs/ocr-templates';
 import { OpenKmModule } from '#libs/openkm';
 import { NodeIdentity, Settings, StartupError } from '#libs/platform';
 import { PluginsModule } from '#libs/plugins';
@@ -47,6 +50,7 @@ class FoundationModule {}
     ...[OpenKmModule, TransferModule],
     ...[FormPluginsModule, ViewPluginsModule],
     WorkflowModule,
+    ...[AiModule, AntivirusModule, OcrTemplatesModule],
   ],
   controllers: [HealthController, ReplicationSourceController, ...API_CONTROLLERS],
   providers: [Authentication, DownloadEvents, Metrics, Readiness],

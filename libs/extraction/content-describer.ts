@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { Datastore } from '#libs/datastore';
 import { detectType, readPlainText } from '#libs/extractors';
 import { RepositoryHooks, type ContentFacts, type ContentType, type NewContent } from '#libs/repository';
+import { ExtractionEvents } from './extraction-events.js';
+import { OutsideExtractors } from './outside-extractors.js';
 import { outcomeOf, Twins } from './twins.js';
 
 const MAIL_TYPES = ['message/rfc822', 'application/vnd.ms-outlook'];
@@ -11,6 +13,8 @@ const MAIL_TYPES = ['message/rfc822', 'application/vnd.ms-outlook'];
 export class ContentDescriber {
   constructor(
     private readonly datastore: Datastore,
+    private readonly events: ExtractionEvents,
+    private readonly outside: OutsideExtractors,
     private readonly twins: Twins,
     hooks: RepositoryHooks,
   ) {
@@ -22,9 +26,10 @@ export class ContentDescriber {
     return { type: MAIL_TYPES.includes(mimeType) ? 'mail' : 'document', mimeType };
   }
 
-  async describe({ sha256, size, head }: NewContent, { type, mimeType }: ContentType): Promise<ContentFacts> {
+  async describe({ name, sha256, size, head }: NewContent, { type, mimeType }: ContentType): Promise<ContentFacts> {
     const pending = { type, mimeType, extractionState: 'pending', extractionReason: null, textSha256: null } as const;
-    if (type === 'mail') return pending;
+    // Plugins and pre rules run in the job, where they hold up no upload.
+    if (type === 'mail' || this.events.hasPreRules(type) || this.outside.for({ name, mimeType })) return pending;
 
     const text = head.length === size ? readPlainText(head, mimeType) : undefined;
     if (text !== undefined) {

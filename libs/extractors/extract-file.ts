@@ -14,16 +14,22 @@ const SMALL_FILE_BYTES = 4 * 1024 * 1024;
 export async function extractFile(file: StoredFile, options: ExtractionOptions): Promise<Extraction> {
   const { size } = await stat(file.path);
   const { maxBytes } = options.limits;
+  const given = file.mimeType && extractorFor(file.mimeType) ? file.mimeType : undefined;
   if (size > Math.min(SMALL_FILE_BYTES, maxBytes)) {
-    const mimeType = await typeOfFile(file);
+    const mimeType = given ?? (await typeOfFile(file));
     if (!extractorFor(mimeType)) return refusal(mimeType, unsupported(mimeType));
     if (size > maxBytes) return refusal(mimeType, overLimit(`it is larger than ${formatBytes(maxBytes)}`));
   }
-  return extractBytes(await readFile(file.path), file.name, options);
+  return extractBytes(await readFile(file.path), file.name, options, given);
 }
 
-export async function extractBytes(bytes: Buffer, name: string, options: ExtractionOptions): Promise<Extraction> {
-  const mimeType = await detectType(bytes, name, bytes.length);
+export async function extractBytes(
+  bytes: Buffer,
+  name: string,
+  options: ExtractionOptions,
+  given?: string,
+): Promise<Extraction> {
+  const mimeType = given ?? (await detectType(bytes, name, bytes.length));
   if (bytes.length === 0) return { state: 'done', mimeType, text: '', needsOcr: false };
   const extractor = extractorFor(mimeType);
   if (!extractor) return refusal(mimeType, unsupported(mimeType));

@@ -31,7 +31,7 @@ export async function readPages(
   await readParts(context, indexes, (index) => `Page ${index + 1}`, read);
 }
 
-export function checkPixels({ limits }: ExtractionContext, width: number, height: number): void {
+export function checkPixels({ limits }: Pick<ExtractionContext, 'limits'>, width: number, height: number): void {
   if (width * height <= limits.maxPixels) return;
   throw overLimit(`a picture of ${width} × ${height} has more than ${formatCount(limits.maxPixels)} pixels`);
 }

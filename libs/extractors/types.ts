@@ -24,6 +24,8 @@ export interface StoredFile {
   path: string;
   /** The name that its user gave it, which helps to tell the type. */
   name: string;
+  /** A type that is believed, if an extractor reads it. */
+  mimeType?: string;
 }
 
 export interface ExtractionOptions {

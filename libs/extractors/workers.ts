@@ -18,13 +18,13 @@ export class ExtractionWorkers {
   }
 
   /** Never rejects. A failure that is `transient` must not be kept as the file's result. */
-  async extract({ path, name }: StoredFile, options: ExtractionOptions): Promise<Extraction> {
+  async extract(file: StoredFile, options: ExtractionOptions): Promise<Extraction> {
     const { timeoutMs, ocrTimeoutMs, memoryMb } = options.limits;
     const caps = { timeoutMs: options.ocr ? ocrTimeoutMs : timeoutMs, memoryMb };
     try {
-      return await this.pool.run({ file: { path, name }, options }, caps);
+      return await this.pool.run({ file, options }, caps);
     } catch (error) {
-      const mimeType = await typeOfFile({ path, name }).catch(() => undefined);
+      const mimeType = await typeOfFile(file).catch(() => undefined);
       if (mimeType === undefined) return transientFailure(MIME.binary, 'The stored file could not be opened.');
       if (this.closed) return transientFailure(mimeType, 'The extraction was interrupted by a shutdown.');
       return failureOf(error, mimeType);

@@ -1,6 +1,7 @@
 export { parsePropertyGroups, parseWorkflowForms } from './definitions.js';
 export { holdsValue, isDate, namesPlugins } from './field-traits.js';
 export { normaliseValues, startingValues } from './loose-values.js';
+export { findPattern, patternFault } from './pattern.js';
 export { readPlainFields } from './plain-definitions.js';
 export { quote } from './refusal.js';
 export { searchKind, type SearchKind } from './search.js';

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { CONTENT_PLUGIN_SETTINGS } from './settings/content-plugins.js';
 import {
   DAY,
   flag,
@@ -97,7 +98,10 @@ export const SETTINGS = {
     text,
     'The shared folder for what can be made again: previews and index snapshots. If unset, `<home>/cache`.',
   ),
-  'repository.ocr.template.home': optional(text, 'Accepted so that an OpenKM configuration loads. It has no effect.'),
+  'repository.ocr.template.home': optional(
+    text,
+    'The shared folder for the samples of OCR templates. If unset, `<home>/ocr_template`.',
+  ),
   'repository.plugins.home': optional(text, 'The shared folder for plugins. If unset, `<home>/plugins`.'),
   'max.file.size': setting(whole(1, Number.MAX_SAFE_INTEGER), 10 * 2 ** 30, 'The largest upload, in bytes.', runtime),
   'datastore.sweep.grace.seconds': setting(
@@ -149,6 +153,7 @@ export const SETTINGS = {
 
   ...REPLICATION_SETTINGS,
   ...PLUGIN_SETTINGS,
+  ...CONTENT_PLUGIN_SETTINGS,
   ...SCRIPT_SETTINGS,
   ...OPENKM_SETTINGS,
 

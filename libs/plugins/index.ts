@@ -19,13 +19,22 @@ export { PluginFailed } from './errors.js';
 export type { PluginHandle, PluginOfKind } from './handle.js';
 export { PARAMETER } from './kinds/automation.js';
 export { SEARCH_ACTIONS, SEARCH_FIELDS, STANDARD_COLUMNS } from './kinds/views.js';
+export { FILES as PLUGIN_FILES } from './plugins.js';
 export { callerOf, storableMessage } from './runners.js';
 export { CronFailures, NumberingPolicy, PluginAdministration, Plugins };
 
 const services = [CronFailures, NumberingPolicy, PluginAdministration, Plugins];
 
 @Module({
-  imports: [ClusterModule, JournalModule, NoticesModule, RepositoryModule, SchedulerModule, SettingsModule, ToolkitModule],
+  imports: [
+    ClusterModule,
+    JournalModule,
+    NoticesModule,
+    RepositoryModule,
+    SchedulerModule,
+    SettingsModule,
+    ToolkitModule,
+  ],
   providers: [...services, AccessPolicy, CronPlugins, Runners],
   exports: services,
 })

@@ -88,11 +88,12 @@ export class ContentIntake {
     }
   }
 
-  /** For bytes that an older version holds. */
-  async reuse(name: string, { sha256, size }: { sha256: string; size: number }): Promise<StoredContent> {
+  /** For bytes that an older version holds. Its type stands, since a rule may have set it. */
+  async reuse(name: string, older: { sha256: string; size: number; mimeType?: string }): Promise<StoredContent> {
+    const { sha256, size } = older;
     const content = { name, sha256, size, head: await this.datastore.blobs.read(sha256, SMALL_CONTENT) };
     const reader = this.hooks.contentReader;
-    return { ...(await reader.describe(content, await reader.identify(content))), sha256, size };
+    return { ...(await reader.describe(content, await reader.identify(content, older.mimeType))), sha256, size };
   }
 
   /** Stored bytes as an upload, to be taken in once more. */

@@ -1,4 +1,5 @@
 import { AccountController } from './account.controller.js';
+import { AiPromptsController } from './ai-prompts.controller.js';
 import { AuditController } from './audit.controller.js';
 import { AutomationController } from './automation.controller.js';
 import { ClusterController } from './cluster.controller.js';
@@ -8,6 +9,7 @@ import { ExtractionController } from './extraction.controller.js';
 import { ItemsController } from './items.controller.js';
 import { MarksController } from './marks.controller.js';
 import { NotesController } from './notes.controller.js';
+import { OcrTemplatesController } from './ocr-templates.controller.js';
 import { PermissionsController } from './permissions.controller.js';
 import { PluginsController } from './plugins.controller.js';
 import { PreviewsController } from './previews.controller.js';
@@ -29,6 +31,7 @@ import { WorkflowsController } from './workflows.controller.js';
 
 export const API_CONTROLLERS = [
   AccountController,
+  AiPromptsController,
   AuditController,
   AutomationController,
   ClusterController,
@@ -38,6 +41,7 @@ export const API_CONTROLLERS = [
   ItemsController,
   MarksController,
   NotesController,
+  OcrTemplatesController,
   PermissionsController,
   PluginsController,
   PreviewsController,

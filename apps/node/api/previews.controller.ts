@@ -6,11 +6,12 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { extension } from 'mime-types';
 import { z } from 'zod';
 import { mimeTypeOf, type Target } from '#libs/converters';
-import type { Actor } from '#libs/platform';
+import type { Actor, Page } from '#libs/platform';
 import { Previews } from '#libs/previews';
 import { Items } from '#libs/repository';
 import { sendFile } from '../http/downloads.js';
 import { Caller, Endpoint } from '../http/endpoint.js';
+import { pageOf } from './shapes.js';
 import { DownloadEvents } from './download-events.js';
 
 const preview = z
@@ -20,6 +21,7 @@ const pageNumber = z.coerce.number().int().min(1).max(1_000_000);
 const width = z.coerce.number().int().min(1).max(10_000).optional().describe('In pixels.');
 const pageOptions = z.object({ format: z.enum(['png', 'svg']).default('png'), width });
 const conversion = z.object({ format: z.enum(['pdf', 'pdfa', 'png', 'svg']), page: pageNumber.default(1), width });
+const converter = z.object({ name: z.string(), label: z.string(), formats: z.array(conversion.shape.format) });
 
 @ApiTags('Previews')
 @Controller('items/:id')
@@ -35,10 +37,24 @@ export class PreviewsController {
     summary: 'What kind of preview there is, and of how many pages',
     returns: preview,
   })
-  async describe(@Caller() actor: Actor, @Param('id') id: string, @Req() request: FastifyRequest): Promise<z.infer<typeof preview>> {
+  async describe(
+    @Caller() actor: Actor,
+    @Param('id') id: string,
+    @Req() request: FastifyRequest,
+  ): Promise<z.infer<typeof preview>> {
     const item = await this.items.get(actor, id);
     await this.events.ofItem(request, item, 'preview');
     return this.previews.describe(item);
+  }
+
+  @Endpoint('GET converters', {
+    access: 'user',
+    summary: 'The enabled converter plugins that take the document',
+    returns: pageOf(converter),
+  })
+  async converters(@Caller() actor: Actor, @Param('id') id: string): Promise<Page<z.infer<typeof converter>>> {
+    const items = await this.previews.convertersFor(await this.items.get(actor, id));
+    return { items, total: items.length, next: null };
   }
 
   @Endpoint('GET thumbnail', { access: 'user', summary: 'A small image of the first page', returns: 'image/png' })

@@ -1,5 +1,6 @@
 import { Automation1797850000007 } from './automation.js';
 import { Cluster1797850000004 } from './cluster.js';
+import { ContentPlugins1797850000013 } from './content-plugins.js';
 import { Identity1797850000002 } from './identity.js';
 import { Journal1797850000001 } from './journal.js';
 import { Metadata1797850000005 } from './metadata.js';
@@ -21,4 +22,5 @@ export const MIGRATIONS = [
   OpenKm1797850000008,
   WebDav1797850000009,
   Scripting1797850000011,
+  ContentPlugins1797850000013,
 ];

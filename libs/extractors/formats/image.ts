@@ -29,7 +29,7 @@ export async function extractImage({ bytes, mimeType }: Source, context: Extract
   });
 }
 
-function describe(image: Sharp): Promise<Metadata> {
+export function describe(image: Sharp): Promise<Metadata> {
   return image.metadata().catch(() => {
     throw damaged('the description of its picture is unreadable');
   });
@@ -47,13 +47,13 @@ async function readPicture(
   writeBlock(context, await context.recognize(() => toGrey(open().resize(Math.ceil(width * scale)))));
 }
 
-async function toGrey(image: Sharp): Promise<GreyImage> {
+export async function toGrey(image: Sharp): Promise<GreyImage> {
   const grey = image.flatten({ background: 'white' }).toColourspace('b-w').raw({ depth: 'uchar' });
   const { data, info } = await grey.toBuffer({ resolveWithObject: true });
   return { pixels: data, width: info.width, height: info.height };
 }
 
-function openBmp(bytes: Buffer): Sharp {
+export function openBmp(bytes: Buffer): Sharp {
   const { data, width, height } = decodeBmp(bytes, { toRGBA: true });
   // Most programs leave the fourth byte zero without meaning "transparent".
   for (let at = 3; at < data.length; at += 4) data[at] = 0xff;

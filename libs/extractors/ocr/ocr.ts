@@ -2,11 +2,13 @@ import type { GreyImage } from '../types.js';
 import { EMBEDDED_LANGUAGE, embeddedTesseract } from './embedded-tesseract.js';
 import { readPage } from './read-page.js';
 import { systemLanguages, systemTesseract } from './system-tesseract.js';
-import type { Word } from './words.js';
+import type { Word, WordReader } from './words.js';
 
 export interface Ocr {
   /** Missing if none of the languages can be read. */
   engine?: (image: GreyImage) => Promise<string>;
+  /** Gives single words and their places. Missing when `engine` is. */
+  reader?: WordReader;
   /** Names the languages that cannot be read, and the cure. */
   shortfall?: string;
 }
@@ -20,7 +22,7 @@ export async function ocrFor(wanted: string[]): Promise<Ocr> {
   const missing = languages.filter((language) => !usable.includes(language));
   const reader = onSystem.length > 0 ? systemTesseract(onSystem) : embeddedTesseract;
   return {
-    ...(usable.length > 0 && { engine: async (image) => joinWords(await readPage(image, reader)) }),
+    ...(usable.length > 0 && { reader, engine: async (image) => joinWords(await readPage(image, reader)) }),
     ...(missing.length > 0 && { shortfall: describeMissing(missing) }),
   };
 }

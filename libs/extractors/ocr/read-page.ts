@@ -22,7 +22,7 @@ export async function readPage(original: GreyImage, read: WordReader): Promise<W
  * A page may have been fed into the scanner sideways or upside down. Tesseract's own detection needs data that the
  * embedded engine lacks, so a page that reads badly is turned and read again.
  */
-async function readUpright(image: GreyImage, read: WordReader): Promise<{ words: Word[]; quarters: number }> {
+export async function readUpright(image: GreyImage, read: WordReader): Promise<{ words: Word[]; quarters: number }> {
   let best = { words: await read(image), quarters: 0 };
   if (letters(best.words) < TOO_FEW_LETTERS_TO_JUDGE) return best;
   for (const quarters of [2, 1, 3]) {

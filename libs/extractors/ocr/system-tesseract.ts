@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { ExtractionError } from '../errors.js';
 import { MEGABYTE } from '../limits.js';
-import { toPgm, wordsOfTsv, type WordReader } from './words.js';
+import { LAYOUTS, toPgm, wordsOfTsv, type WordReader } from './words.js';
 
 async function tesseract(args: string[], input?: Buffer): Promise<string> {
   // Its threads only get in each other's way, and the number of workers is what bounds the load.
@@ -20,8 +20,17 @@ export async function systemLanguages(): Promise<string[]> {
 }
 
 export function systemTesseract(languages: string[]): WordReader {
-  const args = ['stdin', 'stdout', '-l', languages.join('+'), '--psm', '3', '-c', 'tessedit_create_tsv=1'];
-  return async (image) => {
+  return async (image, layout = 'page') => {
+    const args = [
+      'stdin',
+      'stdout',
+      '-l',
+      languages.join('+'),
+      '--psm',
+      LAYOUTS[layout],
+      '-c',
+      'tessedit_create_tsv=1',
+    ];
     try {
       return wordsOfTsv(await tesseract(args, toPgm(image)));
     } catch (error) {

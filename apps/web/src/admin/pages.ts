@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react';
 import * as texts from '../texts/admin.js';
 import { plugins, rules } from '../texts/automation.js';
+import { ocrTemplates } from '../texts/ocr-templates.js';
 import { replication } from '../texts/replication.js';
 import { scripts } from '../texts/scripts.js';
 import { RolesPage } from './accounts/roles-page.js';
@@ -10,6 +11,7 @@ import { AutomationPage } from './automation/automation-page.js';
 import { ClusterPage } from './cluster/cluster-page.js';
 import { CronPage } from './cron/cron-page.js';
 import { ExtractionPage } from './extraction-page.js';
+import { OcrTemplatesPage } from './ocr-templates/ocr-templates-page.js';
 import { PluginsPage } from './plugins-page.js';
 import { PropertyGroupsPage } from './property-groups/property-groups-page.js';
 import { ReplicationPage } from './replication/replication-page.js';
@@ -35,6 +37,7 @@ export const ADMIN_PAGES: AdminPage[] = [
   { path: '/admin/plugins', label: plugins.title, component: PluginsPage },
   { path: '/admin/cron', label: texts.cron.title, component: CronPage },
   { path: '/admin/extraction', label: texts.extraction.title, component: ExtractionPage },
+  { path: '/admin/ocr-templates', label: ocrTemplates.title, component: OcrTemplatesPage },
   { path: '/admin/replication', label: replication.title, component: ReplicationPage },
   { path: '/admin/audit', label: texts.audit.title, component: AuditPage },
 ];

@@ -88,6 +88,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/ai-prompts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The prompts that can be run */
+        get: operations["AiPrompts_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/ai-prompts/{name}/run": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Run a prompt on an item or on a text */
+        post: operations["AiPrompts_run"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/audit": {
         parameters: {
             query?: never;
@@ -737,6 +771,128 @@ export interface paths {
         patch: operations["Notes_change"];
         trace?: never;
     };
+    "/ocr-templates": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The OCR templates */
+        get: operations["OcrTemplates_list"];
+        put?: never;
+        /** Create an OCR template */
+        post: operations["OcrTemplates_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/ocr-parsers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The parsers that zones can use */
+        get: operations["OcrTemplates_parsers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/ocr-templates/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** One OCR template */
+        get: operations["OcrTemplates_get"];
+        /** Replace an OCR template */
+        put: operations["OcrTemplates_replace"];
+        post?: never;
+        /** Delete an OCR template and its sample */
+        delete: operations["OcrTemplates_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/ocr-templates/{id}/sample": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Give a template its sample, a PDF or a picture */
+        put: operations["OcrTemplates_putSample"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/ocr-templates/{id}/sample/{page}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A page of the sample, straightened */
+        get: operations["OcrTemplates_samplePage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/ocr-templates/{id}/try": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Show what each zone reads */
+        post: operations["OcrTemplates_tryOut"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/items/{id}/apply-ocr-template": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Fill a scan's properties by the template that fits it */
+        post: operations["OcrTemplates_apply"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/items/{id}/permissions": {
         parameters: {
             query?: never;
@@ -866,6 +1022,23 @@ export interface paths {
         };
         /** What kind of preview there is, and of how many pages */
         get: operations["Previews_describe"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/items/{id}/converters": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The enabled converter plugins that take the document */
+        get: operations["Previews_converters"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2229,6 +2402,14 @@ export interface components {
             /** Format: date-time */
             expiresAt: string | null;
         };
+        AiPrompt: {
+            name: string;
+            label: string;
+            description: string | null;
+            onItem: boolean;
+            onText: boolean;
+            takesQuestion: boolean;
+        };
         AuditEntry: {
             id: number;
             /** Format: date-time */
@@ -2466,6 +2647,81 @@ export interface components {
             createdAt: string;
             /** Format: date-time */
             modifiedAt: string;
+        };
+        OcrTemplate: {
+            name: string;
+            /** @default true */
+            enabled: boolean;
+            /** @description The property group that is filled. */
+            group: string;
+            /** @description Decides what 03/04/2027 and 1,234 mean. */
+            locale?: string;
+            /** @default [] */
+            controls: {
+                zone: components["schemas"]["OcrZone"];
+                parser: string;
+                /** @description A regular expression. The parser gets its first group, or else its match. */
+                pattern?: string;
+                parameter?: string;
+                expected: string;
+            }[];
+            /** @default [] */
+            fields: {
+                zone: components["schemas"]["OcrZone"];
+                parser: string;
+                /** @description A regular expression. The parser gets its first group, or else its match. */
+                pattern?: string;
+                parameter?: string;
+                property: string;
+            }[];
+            id: string;
+            sample: {
+                id: string;
+                pages: {
+                    width: number;
+                    height: number;
+                }[];
+            } | null;
+        };
+        /** @description In shares of the page's width and height, from its top left corner. */
+        OcrZone: {
+            /** @default 1 */
+            page?: number;
+            left: number;
+            top: number;
+            width: number;
+            height: number;
+        };
+        OcrParser: {
+            name: string;
+            /** @enum {string} */
+            kind: "ocr-control-parser" | "ocr-field-parser";
+            label: string;
+            description: string | null;
+            parameter: string | null;
+        };
+        OcrTrial: {
+            fits: boolean;
+            controls: {
+                text: string;
+                error: string | null;
+                holds: boolean;
+            }[];
+            fields: components["schemas"]["OcrField"][];
+        };
+        OcrField: {
+            text: string;
+            error: string | null;
+            property: string;
+            value: (string | number | boolean) | null;
+        };
+        OcrCapture: {
+            template: {
+                id: string;
+                name: string;
+                group: string;
+            } | null;
+            fields: components["schemas"]["OcrField"][];
         };
         Access: {
             inherit: boolean;
@@ -3324,6 +3580,85 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    AiPrompts_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                cursor?: string;
+                /** @description onItem then speaks of this item. */
+                itemId?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["AiPrompt"][];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    AiPrompts_run: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    itemId?: string;
+                    text?: string;
+                    question?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        text: string;
+                    };
+                };
             };
             /** @description A failure, as RFC 9457 describes. */
             default: {
@@ -5190,6 +5525,435 @@ export interface operations {
             };
         };
     };
+    OcrTemplates_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["OcrTemplate"][];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    OcrTemplates_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    name: string;
+                    /** @default true */
+                    enabled?: boolean;
+                    /** @description The property group that is filled. */
+                    group: string;
+                    /** @description Decides what 03/04/2027 and 1,234 mean. */
+                    locale?: string;
+                    /** @default [] */
+                    controls?: {
+                        zone: components["schemas"]["OcrZone"];
+                        parser: string;
+                        /** @description A regular expression. The parser gets its first group, or else its match. */
+                        pattern?: string;
+                        parameter?: string;
+                        expected: string;
+                    }[];
+                    /** @default [] */
+                    fields?: {
+                        zone: components["schemas"]["OcrZone"];
+                        parser: string;
+                        /** @description A regular expression. The parser gets its first group, or else its match. */
+                        pattern?: string;
+                        parameter?: string;
+                        property: string;
+                    }[];
+                    id?: unknown;
+                    sample?: unknown;
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OcrTemplate"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    OcrTemplates_parsers: {
+        parameters: {
+            query?: {
+                limit?: number;
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["OcrParser"][];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    OcrTemplates_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OcrTemplate"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    OcrTemplates_replace: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    name: string;
+                    /** @default true */
+                    enabled?: boolean;
+                    /** @description The property group that is filled. */
+                    group: string;
+                    /** @description Decides what 03/04/2027 and 1,234 mean. */
+                    locale?: string;
+                    /** @default [] */
+                    controls?: {
+                        zone: components["schemas"]["OcrZone"];
+                        parser: string;
+                        /** @description A regular expression. The parser gets its first group, or else its match. */
+                        pattern?: string;
+                        parameter?: string;
+                        expected: string;
+                    }[];
+                    /** @default [] */
+                    fields?: {
+                        zone: components["schemas"]["OcrZone"];
+                        parser: string;
+                        /** @description A regular expression. The parser gets its first group, or else its match. */
+                        pattern?: string;
+                        parameter?: string;
+                        property: string;
+                    }[];
+                    id?: unknown;
+                    sample?: unknown;
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OcrTemplate"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    OcrTemplates_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    OcrTemplates_putSample: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OcrTemplate"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    OcrTemplates_samplePage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                page: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/png": string;
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    OcrTemplates_tryOut: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description In place of the stored template. */
+                    draft?: {
+                        name: string;
+                        /** @default true */
+                        enabled?: boolean;
+                        /** @description The property group that is filled. */
+                        group: string;
+                        /** @description Decides what 03/04/2027 and 1,234 mean. */
+                        locale?: string;
+                        /** @default [] */
+                        controls?: {
+                            zone: components["schemas"]["OcrZone"];
+                            parser: string;
+                            /** @description A regular expression. The parser gets its first group, or else its match. */
+                            pattern?: string;
+                            parameter?: string;
+                            expected: string;
+                        }[];
+                        /** @default [] */
+                        fields?: {
+                            zone: components["schemas"]["OcrZone"];
+                            parser: string;
+                            /** @description A regular expression. The parser gets its first group, or else its match. */
+                            pattern?: string;
+                            parameter?: string;
+                            property: string;
+                        }[];
+                        id?: unknown;
+                        sample?: unknown;
+                    };
+                    /** @description An id or a path, in place of the sample. */
+                    document?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OcrTrial"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    OcrTemplates_apply: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description An id or a name. */
+                    template?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OcrCapture"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     Permissions_read: {
         parameters: {
             query?: never;
@@ -5487,6 +6251,45 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Preview"];
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Previews_converters: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            name: string;
+                            label: string;
+                            formats: ("pdf" | "pdfa" | "png" | "svg")[];
+                        }[];
+                        total?: number;
+                        next: string | null;
+                    };
                 };
             };
             /** @description A failure, as RFC 9457 describes. */

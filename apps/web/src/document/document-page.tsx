@@ -2,6 +2,7 @@ import { Alert, Button, Menu } from '@mantine/core';
 import { Download, FileDown, FileSearch, Lock, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { AskButton } from '../ai/ask-button.js';
 import { api, apiUrl, withQuery, type Item } from '../api/client.js';
 import { useWrite } from '../api/queries.js';
 import { ActionMenu } from '../items/action-menu.js';
@@ -18,6 +19,7 @@ import { t } from '../texts/index.js';
 import classes from './document.module.css';
 import ItemTabs from './item-tabs.js';
 import { Preview } from './preview.js';
+import { CaptureMenuItem } from './scan-capture.js';
 import { askForVersion, useMayReplace } from './version-form.js';
 
 function LockNotice({ item, lock }: { item: Item; lock: NonNullable<Item['lock']> }): ReactNode {
@@ -72,6 +74,7 @@ function Actions({ item }: { item: Item }): ReactNode {
             {t.document.checkOut}
           </Button>
         ))}
+      <AskButton item={item} />
       {!isTrashed(item) && <Marks item={item} />}
       <ActionMenu item={item}>
         {item.mimeType !== 'application/pdf' && (
@@ -91,6 +94,7 @@ function Actions({ item }: { item: Item }): ReactNode {
         >
           {t.document.similar}
         </Menu.Item>
+        <CaptureMenuItem item={item} />
         {mayReplace && !item.lock && (
           <Menu.Item leftSection={<Lock size={16} />} onClick={() => lock.mutate()}>
             {t.document.lock}

@@ -157,14 +157,25 @@ function Sheet({ item }: { item: Item }): ReactNode {
 
 const isPlainText = (item: Item): boolean => ['mail', 'text'].includes(kindOf(item)) || item.mimeType === 'text/csv';
 
+/** Plain text has pages only if a converter plugin draws them. */
+function useHasPages(item: Item): boolean {
+  const { data: converters } = useQuery({
+    queryKey: ['converters', item.id, item.name, item.mimeType],
+    queryFn: () => bodyOf(api.GET('/items/{id}/converters', at(item.id))),
+    enabled: isPlainText(item),
+  });
+  return !isPlainText(item) || Boolean(converters?.total);
+}
+
 export function Preview({ item }: { item: Item }): ReactNode {
   const [address, changeAddress] = useAddress();
-  const view = isPlainText(item) || address.get('view') === 'text' ? 'text' : 'pages';
+  const hasPages = useHasPages(item);
+  const view = !hasPages || address.get('view') === 'text' ? 'text' : 'pages';
   return (
     <Stack gap={8}>
       <Group justify="space-between" mih={36} gap="xs">
         <ExtractionState item={item} />
-        {!isPlainText(item) && (
+        {hasPages && (
           <SegmentedControl
             size="xs"
             aria-label={t.document.preview}

@@ -23,6 +23,7 @@ const events: Record<string, string | undefined> = {
   'properties.removed': 'Properties removed',
   'extraction.recorded': 'Text read',
   'extraction.retried': 'Queued to be read again',
+  'ai.prompted': 'Given to an AI prompt',
   'permissions.changed': 'Access changed',
   'webdav-properties.changed': 'File attributes changed',
   'subscribers.changed': 'Followers changed',
