@@ -1,7 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Database, type Sql } from '#libs/database';
-import { holdsValue, namesPlugins, parsePropertyGroups, requireValidValues, type PropertyGroup, type Values } from '#libs/forms';
+import {
+  holdsValue,
+  namesPlugins,
+  parsePropertyGroups,
+  requireValidValues,
+  type PropertyGroup,
+  type Values,
+} from '#libs/forms';
 import { Journal } from '#libs/journal';
 import { Problem, type Actor } from '#libs/platform';
 import { Items, ItemWriter, RepositoryHooks, requireEditable, type IfMatch, type Located } from '#libs/repository';
