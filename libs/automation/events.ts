@@ -4,7 +4,7 @@ import { Journal, type Transaction } from '#libs/journal';
 import type { Actor } from '#libs/platform';
 import type { EventName, Variables } from '#libs/plugin-api';
 import { CurrentVariables } from './current-variables.js';
-import { POST_RULES_JOB, type Occurrence } from './post-rules.js';
+import { POST_RULES_JOB, queueOf, type Occurrence } from './post-rules.js';
 import { PreRules } from './pre-rules.js';
 import type { Rule } from './rule.js';
 import { Rules } from './rules.js';
@@ -56,15 +56,15 @@ export class Events {
     return variables;
   }
 
-  /** The payloads of `POST_RULES_JOB`. The events of one item share a queue, so their rules do not run at once. */
+  /** The payloads of `POST_RULES_JOB`. */
   jobsFor(event: EventName, actor: Actor, facts: Facts): Occurrence[] {
     const ruleIds = this.rulesFor(event, 'post', actor).map(({ id }) => id);
     if (ruleIds.length === 0) return [];
-    const id = randomUUID();
-    const queue = `rules ${(facts.item?.id ?? id).slice(0, 3)}`;
+    const jobKey = randomUUID();
+    const queue = queueOf(facts.item?.id ?? jobKey);
     return [
       {
-        id,
+        jobKey,
         ruleIds,
         queue,
         actor: { ...actor, writeKey: undefined },

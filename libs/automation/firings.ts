@@ -66,6 +66,14 @@ export class Firings {
     await this.database.rows('DELETE FROM rule_firings WHERE occurrence = $1 AND rule_id = $2', [occurrence, rule.id]);
   }
 
+  async waitingFor(itemId: string): Promise<string[]> {
+    const rows = await this.database.rows<{ occurrence: string }>(
+      "SELECT occurrence FROM rule_firings WHERE item_id = $1 AND outcome = 'waiting'",
+      [itemId],
+    );
+    return rows.map(({ occurrence }) => occurrence);
+  }
+
   async progressOf(occurrence: string): Promise<Map<string, Progress>> {
     const rows = await this.database.rows<FiringRecord>('SELECT * FROM rule_firings WHERE occurrence = $1', [
       occurrence,

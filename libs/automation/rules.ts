@@ -42,6 +42,12 @@ export class Rules {
     return this.active.get(`${event} ${at}`) ?? [];
   }
 
+  uses(validation: string): boolean {
+    return [...this.active.values()]
+      .flat()
+      .some(({ validations }) => validations.some(({ plugin }) => plugin === validation));
+  }
+
   async list(sql: Sql = this.database): Promise<Rule[]> {
     const rows = await sql.rows<{ id: string; position: number; definition: RuleDefinition }>(
       'SELECT * FROM rules ORDER BY position',

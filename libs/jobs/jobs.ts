@@ -52,6 +52,15 @@ export class Jobs {
       handler(payload as Payload, { lastAttempt: job.attempts >= job.max_attempts });
   }
 
+  /** Ends the pause of jobs that are waiting to be tried again. */
+  async hasten(jobKeys: string[]): Promise<void> {
+    await this.database.rows(
+      `SELECT count(*) FROM graphile_worker.reschedule_jobs(
+         ARRAY(SELECT id FROM graphile_worker.jobs WHERE key = ANY ($1)), run_at := now())`,
+      [jobKeys],
+    );
+  }
+
   /** Creates the queue's tables, which writes need. Nodes that start together can trip over each other here. */
   async migrate(triesLeft = 5): Promise<void> {
     try {

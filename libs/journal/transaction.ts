@@ -48,10 +48,10 @@ export class Transaction {
     });
   }
 
-  /** Jobs that name the same `queue` in their payload run one at a time, in the whole cluster. `runAt` delays one. */
+  /** Jobs that name the same `queue` in their payload run one at a time, in the whole cluster. A `jobKey` names one job. */
   enqueue(job: string, payload: object): void {
-    const { queue, runAt } = payload as { queue?: string; runAt?: string };
-    this.jobs.push({ identifier: job, payload, queue_name: queue, run_at: runAt });
+    const { queue, jobKey } = payload as { queue?: string; jobKey?: string };
+    this.jobs.push({ identifier: job, payload, queue_name: queue, job_key: jobKey });
   }
 
   /** One round trip, so that the server never waits for this node while it holds the log's head. */

@@ -38,7 +38,7 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
   await click('Add an action');
   await click('Move', 'menuitem');
   await click('Choose: To the folder');
-  await page.getByRole('dialog').getByRole('button', { name: 'Documents', exact: true }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Shared', exact: true }).click();
   await click('Filed');
   await click('Choose');
   await page.getByRole('dialog').waitFor({ state: 'detached' });

@@ -8,6 +8,8 @@ import type { Context, Firing, ValidationPlugin } from '#libs/plugin-api';
 import { ITEM_EVENTS } from './item-actions.js';
 import { matchesAny } from './wildcards.js';
 
+export const TEXT_CONTAINS = 'text-contains';
+
 const kind = 'validation';
 const events = [...ITEM_EVENTS, 'doc_virus_detected' as const];
 const same = (one: unknown, other: unknown): boolean => nameKey(String(one).trim()) === nameKey(String(other).trim());
@@ -72,7 +74,7 @@ export const validations = (users: Users): ValidationPlugin[] => [
     holds: ({ params, variables: { keywords = [] } }) => keywords.some((keyword) => same(keyword, params.keyword)),
   },
   {
-    ...{ kind, events, name: 'text-contains', label: 'Has a text that contains' },
+    ...{ kind, events, name: TEXT_CONTAINS, label: 'Has a text that contains' },
     description: 'After a change it waits for the text to be extracted. Before an upload it sees plain text only.',
     parameters: [{ name: 'text', label: 'Words', type: 'text', required: true }],
     holds: async (call) => spaced(await textOf(call)).includes(spaced(String(call.params.text)).trim()),

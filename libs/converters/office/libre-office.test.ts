@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { TextReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js';
 import CFB from 'cfb';
@@ -26,7 +27,13 @@ async function odtOf(body: string): Promise<Buffer> {
     'content.xml': `<office:document-content ${namespaces.join(' ')} xmlns:xlink="http://www.w3.org/1999/xlink">
       <office:body><office:text>${body}</office:text></office:body></office:document-content>`,
   };
-  const zip = new ZipWriter(new Uint8ArrayWriter(), { level: 0, dataDescriptor: false, useWebWorkers: false });
+  const zip = new ZipWriter(new Uint8ArrayWriter(), {
+    level: 0,
+    dataDescriptor: false,
+    useWebWorkers: false,
+    lastModDate: new Date(2020, 0, 1),
+    extendedTimestamp: false,
+  });
   for (const [name, text] of Object.entries(files)) await zip.add(name, new TextReader(text));
   return Buffer.from(await zip.close());
 }
@@ -66,6 +73,8 @@ it('tells an encrypted file from a damaged one', async () => {
   const locked = await store(CFB.write(container, { type: 'buffer' }) as Buffer, DOCX);
   await expect(convert(locked, { format: 'pdf' })).rejects.toMatchObject({ kind: 'encrypted' });
   await expect(convert(await store('<html>', DOCX), { format: 'pdf' })).rejects.toThrow('damaged');
-  const cut = (await odtOf('<text:p>Text</text:p>')).subarray(0, 300);
-  await expect(convert(await store(cut, ODT), { format: 'pdf' })).rejects.toThrow('damaged');
+  const whole = await odtOf('<text:p>Text</text:p>');
+  for (const cut of [whole.subarray(0, 300), whole.subarray(0, -30), (await readFile(locked.path)).subarray(0, 600)]) {
+    await expect(convert(await store(cut, ODT), { format: 'pdf' })).rejects.toThrow('not a whole .odt file');
+  }
 });

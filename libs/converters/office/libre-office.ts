@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { ConversionError, damaged, encrypted } from '../errors.js';
 import { OFFICE_FORMATS } from '../formats.js';
 import type { Source } from '../types.js';
-import { isEncrypted, startsAsOfficeFile } from './diagnosis.js';
+import { isEncrypted, isOfficeFile } from './diagnosis.js';
 import { findLibreOffice } from './installation.js';
 import { writeProfile } from './profile.js';
 
@@ -23,8 +23,7 @@ export async function exportPdf(source: Source, format: 'pdf' | 'pdfa', folder: 
   const [office, known] = [findLibreOffice(), OFFICE_FORMATS.get(source.mimeType)];
   if (!office || !known) throw new ConversionError('unsupported', 'LibreOffice is no longer installed.');
   const bytes = await readFile(source.path);
-  // LibreOffice would open anything else as a web page or as plain text.
-  if (!startsAsOfficeFile(bytes)) throw damaged(`it does not start as a .${known.extension} file does`);
+  if (!(await isOfficeFile(bytes))) throw damaged(`it is not a whole .${known.extension} file`);
 
   const [input, output, profile] = [`document.${known.extension}`, 'document.pdf', 'profile'].map((name) =>
     join(folder, name),

@@ -27,5 +27,6 @@ export class Automation1797850000007 extends SqlMigration {
       UNIQUE (occurrence, rule_id)
     );
     CREATE INDEX ON rule_firings (rule_id, id);
+    CREATE INDEX ON rule_firings (item_id) WHERE outcome = 'waiting';
   `;
 }
