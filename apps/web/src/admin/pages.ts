@@ -4,6 +4,9 @@ import { plugins, rules } from '../texts/automation.js';
 import { ocrTemplates } from '../texts/ocr-templates.js';
 import { replication } from '../texts/replication.js';
 import { scripts } from '../texts/scripts.js';
+import { runs, workflows } from '../texts/tasks.js';
+import { RunsPage } from '../workflows/admin/runs-page.js';
+import { WorkflowsPage } from '../workflows/admin/workflows-page.js';
 import { RolesPage } from './accounts/roles-page.js';
 import { UsersPage } from './accounts/users-page.js';
 import { AuditPage } from './audit-page.js';
@@ -32,6 +35,8 @@ export const ADMIN_PAGES: AdminPage[] = [
   { path: '/admin/roles', label: texts.roles.title, component: RolesPage },
   { path: '/admin/settings', label: texts.settings.title, component: SettingsPage },
   { path: '/admin/property-groups', label: texts.propertyGroups.title, component: PropertyGroupsPage },
+  { path: '/admin/workflows', label: workflows.title, component: WorkflowsPage },
+  { path: '/admin/runs', label: runs.title, component: RunsPage },
   { path: '/admin/scripts', label: scripts.title, component: ScriptsPage },
   { path: '/admin/automation', label: rules.title, component: AutomationPage },
   { path: '/admin/plugins', label: plugins.title, component: PluginsPage },

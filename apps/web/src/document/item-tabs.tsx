@@ -1,8 +1,9 @@
 import { Tabs } from '@mantine/core';
-import type { ComponentType, ReactNode } from 'react';
+import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import type { Item } from '../api/client.js';
 import { isContainer } from '../items/traits.js';
 import { useAddress } from '../shared/address.js';
+import { Loading } from '../shared/states.js';
 import { t } from '../texts/index.js';
 import { AccessTab } from './access-tab.js';
 import { DetailsTab } from './details-tab.js';
@@ -22,6 +23,7 @@ const TABS: Tab[] = [
   { name: 'notes', content: NotesTab },
   { name: 'access', content: AccessTab },
   { name: 'history', content: HistoryTab },
+  { name: 'workflows', content: lazy(() => import('../workflows/runs/runs-tab.js')) },
 ];
 
 /** A tab that is not shown keeps what was typed in it. */
@@ -40,7 +42,9 @@ export default function ItemTabs({ item }: { item: Item }): ReactNode {
       </Tabs.List>
       {tabs.map(({ name, content: Content }) => (
         <Tabs.Panel key={name} value={name} pt="md">
-          <Content item={item} />
+          <Suspense fallback={<Loading />}>
+            <Content item={item} />
+          </Suspense>
         </Tabs.Panel>
       ))}
     </Tabs>

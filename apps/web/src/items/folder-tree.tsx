@@ -94,14 +94,22 @@ export function FolderTree({ id, name, icon: Icon, ...tree }: BranchProps): Reac
   );
 }
 
+interface TreeLinkProps {
+  to: string;
+  label: string;
+  icon: LucideIcon;
+  current: boolean;
+  children?: ReactNode;
+}
+
 /** A line of the side bar that is no folder, in the same look. */
-export function TreeLink(props: { to: string; label: string; icon: LucideIcon; current: boolean }): ReactNode {
-  const { to, label, icon: Icon, current } = props;
+export function TreeLink({ to, label, icon: Icon, current, children }: TreeLinkProps): ReactNode {
   return (
     <div className={classes.row} data-current={current || undefined}>
       <Link href={to} className={classes.label} data-leaf aria-current={current && 'page'}>
         <Icon size={18} />
         <span>{label}</span>
+        {children}
       </Link>
     </div>
   );

@@ -23,8 +23,10 @@ function Links({ links }: { links: NavigationLink[] }): ReactNode {
       {links
         .filter(({ adminOnly }) => !adminOnly || isAdmin(user))
         .filter(({ needs }) => !needs || views?.[needs].length)
-        .map(({ to, label, icon }) => (
-          <TreeLink key={to} {...{ to, label, icon }} current={path === to || path.startsWith(`${to}/`)} />
+        .map(({ to, label, icon, badge: Badge }) => (
+          <TreeLink key={to} {...{ to, label, icon }} current={path === to || path.startsWith(`${to}/`)}>
+            {Badge && <Badge />}
+          </TreeLink>
         ))}
     </div>
   );

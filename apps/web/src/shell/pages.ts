@@ -1,4 +1,4 @@
-import { House, Search, Settings, Star, Table2, Trash2, type LucideIcon } from 'lucide-react';
+import { House, ListTodo, Search, Settings, Star, Table2, Trash2, type LucideIcon } from 'lucide-react';
 import { lazy, type ComponentType } from 'react';
 import type { Views } from '../shared/views.js';
 import { t } from '../texts/index.js';
@@ -14,6 +14,8 @@ export interface NavigationLink {
   to: string;
   label: string;
   icon: LucideIcon;
+  /** Goes after the label. */
+  badge?: ComponentType;
   /** It is shown only while plugins offer such a view. */
   needs?: keyof Views;
   adminOnly?: boolean;
@@ -26,6 +28,10 @@ export const PAGES: PageRoute[] = [
   { path: '/search', component: lazy(() => import('../search/search-page.js')) },
   { path: '/bookmarks', component: lazy(() => import('../browse/bookmarks-page.js')) },
   { path: '/reports', component: lazy(() => import('../reports/reports-page.js')) },
+  { path: '/tasks', component: lazy(() => import('../tasks/inbox-page.js')) },
+  { path: '/tasks/:id', component: lazy(() => import('../tasks/task-page.js')) },
+  { path: '/runs/:id', component: lazy(() => import('../workflows/runs/run-page.js')) },
+  { path: '/designer', component: lazy(() => import('../workflows/designer/designer-page.js')), adminOnly: true },
   { path: '/account', component: lazy(() => import('../account/account-page.js')) },
   { path: '/admin/*?', component: lazy(() => import('../admin/index.js')), adminOnly: true },
 ];
@@ -33,6 +39,7 @@ export const PAGES: PageRoute[] = [
 /** The side bar's links, above the folders and below them. */
 export const UPPER_LINKS: NavigationLink[] = [
   { to: '/', label: t.navigation.home, icon: House },
+  { to: '/tasks', label: t.navigation.tasks, icon: ListTodo },
   { to: '/search', label: t.search.title, icon: Search },
   { to: '/bookmarks', label: t.navigation.bookmarks, icon: Star },
   { to: '/reports', label: t.reports.title, icon: Table2, needs: 'reports' },

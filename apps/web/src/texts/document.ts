@@ -30,7 +30,14 @@ const events: Record<string, string | undefined> = {
 };
 
 export const document = {
-  tabs: { details: 'Details', versions: 'Versions', notes: 'Notes', access: 'Access', history: 'History' },
+  tabs: {
+    details: 'Details',
+    versions: 'Versions',
+    notes: 'Notes',
+    access: 'Access',
+    history: 'History',
+    workflows: 'Workflows',
+  },
   whenBy: (time: string, user: string) => `${time} by ${user}`,
   inTrash: 'This is in the trash. To work with it, restore it from the menu above.',
   asPdf: 'Download as PDF',

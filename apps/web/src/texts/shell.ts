@@ -51,6 +51,7 @@ export const navigation = {
   menu: 'Menu',
   skip: 'Skip to the content',
   home: 'Home',
+  tasks: 'Tasks',
   bookmarks: 'Bookmarks',
   account: 'Account',
   administration: 'Administration',
