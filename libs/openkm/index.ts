@@ -52,21 +52,17 @@ export type { StoredSearch } from './search/stored-searches.js';
 export { Contents, Conversions, Dashboard, Histories, Labels, Mails, MailSender };
 export { OkmSearch, Places, PropertyTexts, StoredSearches };
 
-@Module({ imports: [IdentityModule, RepositoryModule], providers: [OkmPaths], exports: [OkmPaths] })
-export class OpenKmModule {}
-
 const services = [
   ...[Contents, Conversions, Dashboard, Histories, Labels, Mails, MailSender],
-  ...[OkmSearch, Places, PropertyTexts, StoredSearches],
+  ...[OkmPaths, OkmSearch, Places, PropertyTexts, StoredSearches],
 ];
 
-/** What OpenKM's REST routes need beyond the paths. */
 @Module({
   imports: [
-    ...[DatastoreModule, IdentityModule, JournalModule, MetadataModule, NoticesModule, OpenKmModule],
+    ...[DatastoreModule, IdentityModule, JournalModule, MetadataModule, NoticesModule],
     ...[PreviewsModule, RepositoryModule, SearchModule],
   ],
   providers: [...services, FileReader],
   exports: services,
 })
-export class OpenKmRestModule {}
+export class OpenKmModule {}

@@ -7,6 +7,7 @@ import { log, Problem, type NodeIdentity, type Settings } from '#libs/platform';
 import { Roots } from '#libs/repository';
 import { RuntimeSettings } from '#libs/settings';
 import { REPLICATION_SOURCE_ROUTES } from '../openkm/replication-source.controller.js';
+import { serveOpenKmRest } from '../openkm/rest/index.js';
 import { Authentication, isRead } from './authentication.js';
 import { Metrics } from './metrics.js';
 import { describeApi } from './openapi.js';
@@ -89,6 +90,7 @@ export async function createServer(
   addHooks(fastify, app, node);
   let description: OpenAPIObject | undefined;
   fastify.get('/api/v1/openapi.json', { config: { access: 'public' } }, () => (description ??= describeApi(app)));
+  serveOpenKmRest(fastify, app);
   await serveWebApp(fastify);
   return app;
 }
