@@ -1,14 +1,17 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, open, readdir, readFile, rename, rm, statfs, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { errorCode, Problem, syncFolder, unlessMissing } from '#libs/platform';
+import { append, closeDescriptor, openDescriptor, sync } from './descriptors.js';
 
 /** Content up to this size is also kept in memory while it is stored. */
 export const SMALL_CONTENT = 2 ** 20;
 export const MARKER = 'chancery-id';
 export const SHARDS = Array.from({ length: 256 }, (_, n) => n.toString(16).padStart(2, '0'));
 const FOLDER_SYNCS_AT_ONCE = 8;
+const JUST_KEPT = { max: 4_000, maxSize: 16 * 2 ** 20, maxEntrySize: 2 ** 16, ttl: 30_000 };
 
 /** Bytes that are safely on disk under a temporary name. */
 export interface StagedBlob {
@@ -27,6 +30,11 @@ export class BlobStore {
   readonly incoming: string;
   /** Where the sweep holds a file while it makes sure that nothing refers to it. */
   readonly quarantine: string;
+  /** The index reads each new text once, right after its commit, and would queue behind the fsyncs of the next ones. */
+  private readonly justKept = new LRUCache<string, Buffer>({
+    ...JUST_KEPT,
+    sizeCalculation: ({ length }) => length + 1,
+  });
 
   constructor(
     readonly name: string,
@@ -54,18 +62,18 @@ export class BlobStore {
     const head: Buffer[] = [];
     let size = 0;
     try {
-      const file = await open(path, 'wx');
+      const file = await openDescriptor(path, 'wx');
       try {
         for await (const chunk of source) {
           if (size < SMALL_CONTENT) head.push(chunk);
           size += chunk.length;
-          const written = file.writeFile(chunk);
+          const written = append(file, chunk);
           hash.update(chunk);
           await written;
         }
-        await file.sync();
+        await sync(file);
       } finally {
-        await file.close();
+        await closeDescriptor(file);
       }
     } catch (error) {
       await this.discard({ path });
@@ -85,9 +93,11 @@ export class BlobStore {
     const fail = (error: unknown): never => {
       throw this.explain(error);
     };
-    const result = await work(async ({ path, sha256 }) => {
-      await rename(path, this.pathOf(sha256)).catch(fail);
-      folders.add(dirname(this.pathOf(sha256)));
+    const result = await work(async ({ path, sha256, size, head }) => {
+      const kept = this.pathOf(sha256);
+      await rename(path, kept).catch(fail);
+      folders.add(dirname(kept));
+      if (head.length === size) this.justKept.set(sha256, head);
     });
     await pLimit(FOLDER_SYNCS_AT_ONCE).map(folders, syncFolder).catch(fail);
     return result;
@@ -107,7 +117,7 @@ export class BlobStore {
   /** A write calls this while it holds the tree lock; from then on the sweep will see its row. */
   async confirm(sha256: string): Promise<void> {
     try {
-      await (await open(this.pathOf(sha256))).close();
+      await closeDescriptor(await openDescriptor(this.pathOf(sha256), 'r'));
     } catch (cause) {
       throw new Problem(
         'datastore-unavailable',
@@ -145,6 +155,8 @@ export class BlobStore {
 
   /** The whole file, or its first `maxBytes`. */
   async read(sha256: string, maxBytes = Infinity): Promise<Buffer> {
+    const remembered = maxBytes === Infinity && this.justKept.get(sha256);
+    if (remembered && this.justKept.delete(sha256)) return remembered;
     const file = await this.open(sha256);
     try {
       if (maxBytes === Infinity) return await file.readFile();

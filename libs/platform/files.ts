@@ -1,16 +1,17 @@
 import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
 import { link, mkdir, open, readFile, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { errorCode } from './errors.js';
 
-/** Makes the folder's entries survive a power cut. */
-export async function syncFolder(path: string): Promise<void> {
-  const folder = await open(path, 'r');
-  try {
-    await folder.sync();
-  } finally {
-    await folder.close();
-  }
+/** Makes the folder's entries survive a power cut. Every upload does this, so it avoids the cost of a FileHandle. */
+export function syncFolder(path: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    fs.open(path, 'r', (unopened, folder) => {
+      if (unopened) return reject(unopened);
+      fs.fsync(folder, (unsynced) => fs.close(folder, () => (unsynced ? reject(unsynced) : resolve())));
+    });
+  });
 }
 
 /** The result of a file operation, or undefined when the file is not there. */

@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { readdir, readFile, rm } from 'node:fs/promises';
+import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -16,6 +16,8 @@ const MAIL = [
   ...['From: a@example.org', 'To: b@example.org', 'Subject: Offer', 'Content-Type: multipart/mixed; boundary=b', ''],
   ...['--b', '', 'quince', '--b', 'Content-Disposition: attachment; filename="terms.txt"', '', 'medlar', '--b--', ''],
 ].join('\r\n');
+const SCANNER = `import { readFileSync } from 'node:fs';
+  export default { kind: 'antivirus', name: 'scan', scan: ({ path }) => (readFileSync(path, 'utf8') === 'germ' ? 'Germ' : null) };`;
 const ALL = ['read', 'write', 'delete', 'security'];
 
 let node, api, clerk, empty;
@@ -302,6 +304,32 @@ describe('a batch', () => {
     expect(await found(api, 'damson')).toEqual(['/Batch/one.txt', '/Batch/two.txt']);
     const { items } = await get(`/audit?itemId=${body.items[10].item.id}`);
     expect(items).toMatchObject([{ action: 'item.created', actor: 'clerk' }]);
+  });
+
+  test('shows each file to the scanners and the rules, and a name that a rule chose is found again', async () => {
+    await writeFile(join(node.home, 'plugins/scan.js'), SCANNER);
+    await api.post('/plugins/reload').expect(200);
+    await api.patch('/plugins/scan').send({ enabled: true }).expect(200);
+    for (const [pattern, action] of [
+      ['*.exe', { plugin: 'refuse', params: { message: 'No programs' } }],
+      ['scan-*', { plugin: 'rename', params: { name: 'scan.txt' } }],
+    ]) {
+      const validations = [{ plugin: 'name-matches', params: { pattern } }];
+      await api
+        .post('/automation/rules')
+        .send({ name: pattern, event: 'doc_create', at: 'pre', validations, actions: [action] })
+        .expect(201);
+    }
+    const folder = await folderWith({
+      ...{ 'a.exe': 'program', 'ill.txt': 'germ', 'scan-1': 'one', 'scan-2': 'two' },
+      ...{ 'healed.txt#v1.0#': 'germ', 'healed.txt#v1.1#': 'well' },
+    });
+    for (const counts of ['2 added, 0 updated, 0 unchanged', '0 added, 0 updated, 2 unchanged']) {
+      const { stdout } = await run(['import', folder, '--to', '/Ruled']);
+      expect(stdout).toContain(`${counts}, 3 not imported`);
+      expect(stdout).toMatch(/No programs.*\n +a.exe\n/);
+    }
+    expect(Object.keys(await treeOf(api, (await at('/Ruled')).id))).toEqual(['scan (1).txt', 'scan.txt']);
   });
 
   test('that is cut short or garbled stores nothing', async () => {

@@ -54,7 +54,7 @@ export class Batches {
   async add(parcel: Parcel): Promise<void> {
     const json = JSON.stringify({ ...parcel.entry, files: parcel.files.map(({ size, sha256 }) => ({ size, sha256 })) });
     const packed = { ...parcel, json, files: this.dryRun ? [] : parcel.files };
-    const size = packed.files.reduce((sum, file) => sum + file.size, json.length);
+    const size = parcel.files.reduce((sum, { bytes }) => sum + (bytes?.length ?? 0), json.length);
     // A file that is read while it is sent may fail its request, so it travels alone.
     if (size > MAX_BYTES || packed.files.some(({ bytes }) => !bytes)) return this.start([packed]);
     this.waiting.push(packed);
