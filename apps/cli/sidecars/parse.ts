@@ -20,10 +20,18 @@ function wideEncodingOf(bytes: Buffer): string | undefined {
   return /^(feff|00)/.test(start) ? 'utf-16be' : undefined;
 }
 
+/** Text in a legacy charset forms valid sequences only by chance. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const count = (pattern: RegExp): number => bytes.toString().match(pattern)?.length ?? 0;
+  return count(/[\x80-\ufffc]/g) > count(/\ufffd/g);
+}
+
 function decode(bytes: Buffer, { charset, lose }: ParseOptions): string {
   const unicode = wideEncodingOf(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   if (unicode) return iconv.decode(bytes, unicode);
   if (bytes.toString('hex', 0, 3) === 'efbbbf') throw new Error('it is marked as UTF-8, but holds other bytes');
+  if (!charset && isMostlyUtf8(bytes))
+    throw new Error('it mixes UTF-8 with other bytes; mend it, or give its --charset');
   if (!charset) lose('The sidecar is not UTF-8, and is read as Windows-1252. --charset names another encoding.');
   const text = iconv.decode(bytes, charset ?? FALLBACK_CHARSET);
   if (text.includes('\ufffd')) throw new Error(`it is not in ${charset ?? FALLBACK_CHARSET}; give its --charset`);

@@ -47,6 +47,7 @@ describe('a sidecar', () => {
 
   test.for([
     ['', 'empty'],
+    [Buffer.from('{"author":"\xc3\xbc\xc3\xa9\xe9"}', 'latin1'), 'mixes UTF-8'],
     ['[]', 'not a JSON object'],
     ['{"uuid"', 'not JSON'],
     ['{"grantedUsers":{"clerk":-1}}', 'grantedUsers.clerk'],
