@@ -1,4 +1,4 @@
-import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { autocompletion, closeBrackets, closeBracketsKeymap, insertBracket } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
@@ -35,6 +35,26 @@ const theme = EditorView.theme({
   '.cm-lintRange-error': { backgroundColor: 'var(--code-fault)' },
 });
 
+/** Left to itself, Chromium gives the new text the old one's colour as an inline style, which the page's policy forbids. */
+const typingOverSelection = EditorView.domEventHandlers({
+  beforeinput(event, view) {
+    const range = getSelection()?.type === 'Range' && getSelection()!.getRangeAt(0);
+    if (event.inputType !== 'insertText' || !event.data || !range || view.state.readOnly) return false;
+    // Only what is near the screen is drawn, so the editor's own selection may be the longer one.
+    if (view.state.selection.main.empty) {
+      const [anchor, head] = [
+        view.posAtDOM(range.startContainer, range.startOffset),
+        view.posAtDOM(range.endContainer, range.endOffset),
+      ];
+      view.dispatch({ selection: { anchor, head } });
+    }
+    const { state } = view;
+    const typed = state.update(state.replaceSelection(event.data), { userEvent: 'input.type', scrollIntoView: true });
+    view.dispatch(insertBracket(state, event.data) ?? typed);
+    return true;
+  },
+});
+
 /** What every editor has. Tab is left to the browser, so the keyboard is never trapped. */
 export const basics = (): Extension => [
   EditorView.cspNonce.of(document.querySelector<HTMLMetaElement>('meta[property=csp-nonce]')?.nonce ?? ''),
@@ -43,5 +63,6 @@ export const basics = (): Extension => [
   autocompletion({ icons: false }),
   keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
   syntaxHighlighting(highlighting),
+  typingOverSelection,
   theme,
 ];

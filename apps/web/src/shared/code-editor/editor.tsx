@@ -1,4 +1,5 @@
-import { ActionIcon, Group, Text, UnstyledButton } from '@mantine/core';
+import { completionStatus } from '@codemirror/autocomplete';
+import { ActionIcon, Group, Input, Text, UnstyledButton } from '@mantine/core';
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { useId, useRef, useState, type FocusEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { codeEditor as texts } from '../../texts/code-editor.js';
@@ -29,8 +30,8 @@ export default function Editor(props: CodeEditorProps): ReactNode {
     view.current!.dispatch({ selection: { anchor }, scrollIntoView: true });
     view.current!.focus();
   }
-  function onKeyDown({ key, defaultPrevented }: KeyboardEvent): void {
-    if (large && key === 'Escape' && !defaultPrevented) toggle();
+  function onKeyDownCapture({ key }: KeyboardEvent): void {
+    if (large && key === 'Escape' && completionStatus(view.current!.state) !== 'active') toggle();
   }
   function onBlur({ currentTarget, relatedTarget }: FocusEvent): void {
     if (large && relatedTarget && !currentTarget.contains(relatedTarget)) resize(false);
@@ -42,12 +43,12 @@ export default function Editor(props: CodeEditorProps): ReactNode {
       ref={frame}
       className={classes.frame}
       style={{ '--code-lines': minLines } as object}
-      {...{ onKeyDown, onBlur }}
+      {...{ onKeyDownCapture, onBlur }}
     >
       <Group justify="space-between" wrap="nowrap" gap="xs">
-        <Text size="sm" fw={500} flex={1}>
+        <Input.Label labelElement="div" flex={1}>
           {label}
-        </Text>
+        </Input.Label>
         {!large && props.tools}
         <ActionIcon
           variant="subtle"
