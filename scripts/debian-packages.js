@@ -13,6 +13,7 @@ const PACKAGES = [
   { name: 'haproxy', provides: 'haproxy', test: ['test/cluster/**', 'test/browser/journey.test.ts'] },
   { name: 'chromium', provides: 'chromium', test: ['test/browser/**'] },
   { name: 'openssl', provides: 'openssl', test: ['test/cluster/balancer.test.ts'] },
+  { name: 'litmus', provides: 'litmus', test: ['test/cluster/freshness.test.ts'] },
   { name: 'docker-compose', provides: 'docker-compose', test: ['test/cluster/deploy.test.ts'] },
   { name: 'systemd', provides: 'systemd-analyze', test: ['test/cluster/deploy.test.ts'] },
   { name: 'libreoffice-writer-nogui', provides: 'soffice', test: ['libs/converters/office/**'] },

@@ -35,6 +35,7 @@ import { HealthController } from './http/health.controller.js';
 import { Metrics } from './http/metrics.js';
 import { Readiness } from './http/readiness.js';
 import { ReplicationSourceController } from './openkm/replication-source.controller.js';
+import { WebDavRoutesModule } from './webdav/webdav.js';
 
 const CONTROL_POOL_SIZE = 3;
 
@@ -46,7 +47,7 @@ class FoundationModule {}
     AutomationModule,
     ...[ClusterModule, DatastoreModule, ExportsModule, ExtractionModule, IdentityModule, JobsModule, JournalModule],
     ...[MaintenanceModule, MetadataModule, NoticesModule, PreviewsModule, RepositoryModule, SchedulerModule],
-    ...[PluginsModule, ReplicationModule, ScriptingModule, SearchModule, SettingsModule],
+    ...[PluginsModule, ReplicationModule, ScriptingModule, SearchModule, SettingsModule, WebDavRoutesModule],
     ...[OpenKmModule, TransferModule],
     ...[FormPluginsModule, ViewPluginsModule],
     WorkflowModule,

@@ -48,10 +48,13 @@ export class Transaction {
     });
   }
 
-  /** Jobs that name the same `queue` in their payload run one at a time, in the whole cluster. A `jobKey` names one job. */
+  /**
+   * Jobs that name the same `queue` in their payload run one at a time, in the whole cluster.
+   * A `jobKey` names one job, and `runAt` delays it.
+   */
   enqueue(job: string, payload: object): void {
-    const { queue, jobKey } = payload as { queue?: string; jobKey?: string };
-    this.jobs.push({ identifier: job, payload, queue_name: queue, job_key: jobKey });
+    const { queue, jobKey, runAt } = payload as { queue?: string; jobKey?: string; runAt?: string };
+    this.jobs.push({ identifier: job, payload, queue_name: queue, job_key: jobKey, run_at: runAt });
   }
 
   /** One round trip, so that the server never waits for this node while it holds the log's head. */

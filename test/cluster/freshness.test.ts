@@ -1,6 +1,7 @@
 import { connect } from 'amqplib';
 import { beforeAll, expect, test } from 'vitest';
 import { client, found, newUser, passwordOf, restrict, startCluster, store, waitFor } from '../support/index.js';
+import { davClient, litmus } from '../support/webdav.js';
 
 const CHECKS = 500;
 const WRITERS = 4;
@@ -172,4 +173,30 @@ test('no search is stale with RabbitMQ and Redis killed, and the nodes reconnect
     return (await members()).nodes[1].appliedFromBroker > before.appliedFromBroker;
   });
   expect(new Set((await indexes()).map(({ digest }) => digest)).size).toBe(1);
+});
+
+// WebDAV borrows this cluster, because starting another would take longer than its tests.
+test('litmus passes all five suites through the balancer', async () => {
+  const { code, stdout } = await litmus(`${cluster.url}/webdav/`);
+  expect(stdout.match(/summary for .*: of \d+ tests run: \d+ passed, 0 failed/g), stdout).toHaveLength(5);
+  expect(stdout).not.toMatch(/WARNING|SKIPPED/);
+  expect(code).toBe(0);
+});
+
+test("a WebDAV lock and Office's save hold when each request reaches another node", async () => {
+  const drive = davClient(
+    cluster.nodes.map(({ url }) => url),
+    'reader',
+  );
+  const { id } = await store(admins[0], '/drive/a.txt', 'before');
+  const held = await drive.lock('/drive/a.txt');
+  for (const api of admins) await api.put('/files/drive/a.txt').send('x').expect(423);
+  await drive.put('/drive/~WRD0001.tmp', 'resaved');
+  await drive.move('/drive/a.txt', '/drive/~WRL0002.tmp', 201, held);
+  await drive.move('/drive/~WRD0001.tmp', '/drive/a.txt');
+  await drive.send('DELETE', '/drive/~WRL0002.tmp', 204);
+  for (const api of admins) {
+    const { hits } = (await api.get('/search?q=resaved').expect(200)).body;
+    expect(hits).toMatchObject([{ item: { id, name: 'a.txt', version: '1.1' } }]);
+  }
 });

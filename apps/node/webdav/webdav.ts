@@ -1,4 +1,5 @@
-import { Injectable, Module } from '@nestjs/common';
+import { Injectable, Module, type OnModuleInit } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { DatastoreModule } from '#libs/datastore';
 import { OpenKmModule } from '#libs/openkm';
@@ -19,11 +20,12 @@ import { TreeMethods } from './tree-methods.js';
 
 /** WebDAV class 2 (RFC 4918). Its methods and its errors are its own, so it is a Fastify plugin and no controller. */
 @Injectable()
-export class WebDav {
+class WebDav implements OnModuleInit {
   private readonly methods: Record<string, (exchange: Exchange) => Promise<void>>;
   private readonly allow: string;
 
   constructor(
+    private readonly host: HttpAdapterHost,
     private readonly conditions: Conditions,
     private readonly resources: Resources,
     content: ContentMethods,
@@ -47,7 +49,8 @@ export class WebDav {
     this.allow = ['OPTIONS', ...Object.keys(this.methods)].join(', ');
   }
 
-  async mount(server: FastifyInstance): Promise<void> {
+  async onModuleInit(): Promise<void> {
+    const server = this.host.httpAdapter.getInstance<FastifyInstance>();
     const methods = Object.keys(this.methods);
     for (const method of methods.filter((each) => !server.supportedMethods.includes(each))) {
       server.addHttpMethod(method, { hasBody: true });
@@ -57,11 +60,13 @@ export class WebDav {
         if (error instanceof DavProblem && error.status === 405) reply.header('allow', this.allow);
         sendProblem(error, reply, renderProblem);
       });
-      // Windows asks the server's root before it maps a drive below it.
-      fastify.options('/', { config: { access: 'public' } }, (_request, reply) => this.options(reply));
+      const urls = MOUNTS.flatMap((mount) => [mount, `${mount}/*`]);
+      // LibreOffice gives up if it has to sign in for OPTIONS, and Windows asks the server's root first.
+      for (const url of ['/', ...urls]) {
+        fastify.options(url, { config: { access: 'public' } }, (_request, reply) => this.options(reply));
+      }
       const config = { access: 'user', rawBody: 'application/octet-stream' } as const;
-      for (const url of MOUNTS.flatMap((mount) => [mount, `${mount}/*`])) {
-        fastify.options(url, { config }, (_request, reply) => this.options(reply));
+      for (const url of urls) {
         fastify.route({
           ...{ method: [...methods, 'POST', 'PATCH'], url, config, exposeHeadRoute: false },
           handler: (request, reply) => this.serve(request, reply),
