@@ -47,6 +47,29 @@ const rest = (path: string, user = 'branch') =>
 const sha256 = (bytes: string | Buffer) => createHash('sha256').update(bytes).digest('hex');
 
 describe('copying', () => {
+  test("the target's pre rules can refuse a copy or its removal, which waits as an error until they allow it", async () => {
+    const kept = await put('/kept.exe');
+    await pair.converge();
+    const rules = [];
+    for (const event of ['doc_create', 'doc_delete']) {
+      const validations = [{ plugin: 'name-matches', params: { pattern: '*.exe' } }];
+      const rule = {
+        name: event,
+        event,
+        at: 'pre',
+        validations,
+        actions: [{ plugin: 'refuse', params: { message: 'Not {name}' } }],
+      };
+      rules.push((await branch.post('/automation/rules').send(rule).expect(201)).body);
+    }
+    await Promise.all([put('/new.exe'), put('/new.txt'), remove(hq, kept)]);
+    expect(await pair.run()).toMatchObject({ pending: 0, error: 2 });
+    expect(JSON.stringify(await pair.events({ state: 'ERROR' }))).toContain('Not new.exe');
+    expect(await paths()).toEqual(['/kept.exe', '/new.txt']);
+    for (const { id } of rules) await branch.delete(`/automation/rules/${id}`).expect(204);
+    await pair.converge();
+  });
+
   test('what was there before arrives with its metadata, searchable and under the permissions of the target', async () => {
     const lease = await put('/Leases/Größe.txt', 'the quince orchard');
     await edit(hq, lease, { title: 'Orchard', description: 'North', keywords: ['land'] });

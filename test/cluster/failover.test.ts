@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import pg from 'pg';
 import { beforeAll, expect, test } from 'vitest';
 import { bytesOf, client, found, query, runJob, startCluster, store, waitFor } from '../support/index.js';
+import { installPlugins } from '../support/plugins.js';
 
 const TAKEOVER_MS = 10_000;
 const FREEZE_MS = 20_000;
@@ -97,6 +98,37 @@ async function expectEachTickOnce(since) {
 
 test('all nodes hold the same index', expectEqualIndexes);
 
+/** Its action notes where it runs. The first time, it then waits for ever. */
+const pluginsOf = (word) => `export default [
+  { kind: 'rest', name: 'word', handle: () => '${word}' },
+  { kind: 'action', name: 'stall', async post({ variables: { item }, repository }) {
+    const first = (await repository.notes(item.id)).length === 0;
+    await repository.addNote(item.id, process.env.CHANCERY_NODE_NAME);
+    if (first) await new Promise(() => {});
+    await repository.addKeyword(item.id, 'finished');
+  } }];`;
+
+const wordsOf = (names) => Promise.all(names.map(async (name) => (await on(name).post('/plugins/word/call')).body));
+
+let stalled;
+test('a plugin answers on all nodes after one reload, and on one that was killed in its action', async () => {
+  const names = cluster.nodes.map(({ name }) => name);
+  await installPlugins(api, cluster.home, { 'both.js': pluginsOf('first') });
+  expect(await wordsOf(names)).toEqual(['first', 'first', 'first']);
+
+  const rule = { name: 'Stall', event: 'rec_create', at: 'post', actions: [{ plugin: 'stall' }] };
+  await on(names[0]).post('/automation/rules').send(rule).expect(201);
+  stalled = (await on(names[1]).post('/items/root/children').send({ type: 'record', name: 'Stalled' })).body.id;
+  const worker = await waitFor(
+    'the action runs',
+    async () => (await api.get(`/items/${stalled}/notes`)).body.items[0].text,
+  );
+  await cluster.kill(worker);
+  await installPlugins(on(names.find((name) => name !== worker)), cluster.home, { 'both.js': pluginsOf('second') });
+  await cluster.recovered(worker);
+  expect(await wordsOf(names)).toEqual(['second', 'second', 'second']);
+});
+
 test('the master is killed under load: nothing is lost, no read fails, no tick runs twice', async () => {
   const [since, master, load] = [Date.now(), await currentMaster(), startLoad('killed')];
   await load.progress();
@@ -148,6 +180,12 @@ test('the master is frozen for 20 s in the middle of a transaction: the others k
     { kind: 'node-joined' },
     { kind: 'node-left' },
   ]);
+});
+
+// Here, so that the wait for the dead node's job has passed during other tests.
+test('that action was finished by a second try, and its first write was made once', async () => {
+  await waitFor('it is finished', async () => (await api.get(`/items/${stalled}`)).body.keywords.includes('finished'));
+  expect((await api.get(`/items/${stalled}/notes`)).body.total).toBe(1);
 });
 
 test('a node comes back with the right digest from its own files, truncated ones or none', async () => {

@@ -7,6 +7,7 @@ import { CopyWriter, type Prepared } from './copy-writer.js';
 import type { Downloads } from './downloads.js';
 import { holdUp, openContents, queueWhere, Waiting } from './events.js';
 import { entriesOf, hasNewPlace, stillLinked, type Entry } from './mirror.js';
+import type { Review } from './review.js';
 import type { Run } from './run.js';
 import { RunSuperseded } from './run-lock.js';
 import { SourceFailure } from './source-client.js';
@@ -22,6 +23,7 @@ const OUTAGES = new Set<ProblemCode>(['database-unavailable', 'datastore-unavail
 export interface ApplyTools {
   downloads: Downloads;
   intake: ContentIntake;
+  review: Review;
   definedGroups: Set<string>;
   openTrash(): Promise<string>;
 }
@@ -116,7 +118,11 @@ export class Apply {
       entries.map((entry) => {
         const held = entry.localId && linked.has(entry.localId) ? entry.applied!.source.sha256 : null;
         return this.downloading(() =>
-          this.attempt(entry.id, () => this.prepare(entry, arriving.get(entry.id) ?? [], held)),
+          this.attempt(entry.id, async () => {
+            const ready = await this.prepare(entry, arriving.get(entry.id) ?? [], held);
+            await this.tools.review.ofArrival(entry, ready.contents);
+            return ready;
+          }),
         );
       }),
     );
@@ -169,9 +175,10 @@ export class Apply {
     const done = new Set<string>();
     for (const { id, isFolder } of removals) {
       if (done.has(id)) continue;
-      const ids = await this.attempt(id, () =>
-        this.run.write((change) => removeCopy(change, id, where), { alone: isFolder }),
-      );
+      const ids = await this.attempt(id, async () => {
+        await this.tools.review.ofRemoval(id);
+        return this.run.write((change) => removeCopy(change, id, where), { alone: isFolder });
+      });
       for (const each of ids ?? []) done.add(each);
     }
   }

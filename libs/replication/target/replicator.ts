@@ -3,11 +3,12 @@ import { Database } from '#libs/database';
 import { Datastore } from '#libs/datastore';
 import { PropertyGroups } from '#libs/metadata';
 import { errorMessage, Problem, Settings, SYSTEM } from '#libs/platform';
-import { ContentIntake, ItemWriter, Roots } from '#libs/repository';
+import { ContentIntake, ItemWriter, RepositoryHooks, Roots } from '#libs/repository';
 import { RuntimeSettings } from '#libs/settings';
 import { Apply } from './apply.js';
 import { Downloads } from './downloads.js';
 import { Fetch } from './fetch.js';
+import { Review } from './review.js';
 import type { Run } from './run.js';
 import { RunLock, type Fence } from './run-lock.js';
 import { SetUp } from './set-up.js';
@@ -34,6 +35,7 @@ export class Replicator {
     private readonly database: Database,
     private readonly datastore: Datastore,
     private readonly groups: PropertyGroups,
+    private readonly hooks: RepositoryHooks,
     private readonly intake: ContentIntake,
     private readonly lock: RunLock,
     private readonly roots: Roots,
@@ -95,6 +97,7 @@ export class Replicator {
       await new Apply(run, {
         downloads: new Downloads(source, this.datastore.blobs, this.intake, this.settings.get('max.file.size')),
         intake: this.intake,
+        review: new Review(this.hooks, this.datastore.blobs, this.database, folder.id),
         definedGroups: new Set((await this.groups.list()).map(({ name }) => name)),
         openTrash: () => this.roots.open(TRASH_OWNER, 'trash'),
       }).all();
