@@ -39,6 +39,8 @@ const unavailable = (why: string, cause?: unknown): Problem =>
 /** This node's index: gets one, keeps it following the log, and replaces it when it must or is asked to. */
 @Injectable()
 export class NodeIndex {
+  /** Hears how long after its commit another node's change is in the index that answers searches. */
+  onLag: (seconds: number) => void = () => undefined;
   private replica?: Replica;
   private source: Source | null = null;
   private rebuild: IndexReport['rebuild'] = null;
@@ -167,7 +169,9 @@ export class NodeIndex {
       await this.indexer.apply(index, change);
       this.notice(change, replica);
       const replaces = this.replica && this.replica !== replica;
-      if (change.origin !== this.node.installationId && !replaces) this.counts[route]++;
+      if (change.origin === this.node.installationId || replaces) return;
+      this.counts[route]++;
+      if (this.replica) this.onLag(Math.max(0, Date.now() - change.ts) / 1000);
     });
     try {
       // The second round covers what was written during a long first one.

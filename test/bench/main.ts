@@ -5,8 +5,12 @@ interface Benchmark {
 
 const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   extracting: () => import('./extracting/run.js'),
+  growth: () => import('./http/growth.js'),
+  'large-file': () => import('./http/large-file.js'),
   pdf: () => import('./pdf/run.js'),
+  propagation: () => import('./http/propagation.js'),
   replication: () => import('./replication/run.js'),
+  requests: () => import('./http/requests.js'),
   search: () => import('./search/run.js'),
 };
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { collectDefaultMetrics, Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
 import { Mastership } from '#libs/cluster';
 import { NodeIndex } from '#libs/search';
 import { Readiness } from './readiness.js';
@@ -25,6 +25,13 @@ export class Metrics {
     this.gauge('redis_connected', '1 if Redis is connected.', () => readiness.connections.redis);
     this.gauge('index_items', 'Items in the index.', () => index.report.items);
     this.gauge('index_applied', 'The number of the last change in the index.', () => index.report.applied);
+    const lag = new Histogram({
+      name: 'chancery_index_lag_seconds',
+      help: "From the commit of another node's change, by the database's clock, until it is in the index.",
+      buckets: exponentialBuckets(0.002, 1.25, 32).map((seconds) => Number(seconds.toPrecision(2))),
+      registers: [this.registry],
+    });
+    index.onLag = (seconds) => lag.observe(seconds);
     new Counter({
       name: 'chancery_index_changes_total',
       help: "Other nodes' changes that were applied, by how they arrived.",

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { writeReport } from '../pdf/documents.js';
-import { withNode, type LaunchedNode } from './node.js';
+import { withNode, type LaunchedNode } from '../node.js';
 
 const PAGE_COUNTS = [1, 2, 3, 5, 8, 10, 20, 50, 100, 200, 500];
 const SCANS = 4;

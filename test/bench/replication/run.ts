@@ -5,6 +5,7 @@ import { ADMIN_PASSWORD, client, type Client } from '../../support/client.js';
 import { startLauncher } from '../../support/cluster.js';
 import { chancery } from '../../support/program.js';
 import { waitFor } from '../../support/wait-for.js';
+import { median } from '../table.js';
 
 const KERNEL_MANUAL = '/usr/share/doc/linux-doc-6.1/html/_sources';
 const LIVE_CHANGES = 20;
@@ -14,8 +15,6 @@ interface Round {
   copySeconds: number;
   liveMs: number[];
 }
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 async function body<T>(request: ReturnType<Client['get']>): Promise<T> {
   const response = await request;

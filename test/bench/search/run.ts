@@ -6,6 +6,7 @@ import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { SearchIndex } from '#libs/index-engine';
+import { header, ratio, row, whole } from '../table.js';
 import { Chancery } from './chancery.js';
 import type { Answer, Contender } from './contender.js';
 import { writeCorpus } from './corpus.js';
@@ -16,16 +17,6 @@ const INDEXING_TURNS = 4;
 const QUERIES_PER_TURN = 25;
 const MEASURED_TURNS = 40;
 const WARM_UP_TURNS = 80;
-
-const row = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
-const whole = (value: number): string => Math.round(value).toLocaleString('en');
-const ratio = (ours: number, theirs: number): string => `${(ours / theirs).toFixed(2)}×`;
-
-function header(...titles: string[]): void {
-  console.log();
-  row(...titles);
-  row(...titles.map(() => '---'));
-}
 
 function percentile(answers: Answer[], share: number): number {
   return answers.map(({ milliseconds }) => milliseconds).sort((a, b) => a - b)[Math.floor(answers.length * share)];

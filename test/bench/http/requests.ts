@@ -1,0 +1,42 @@
+import { header, ratio, row, secondsOf, whole } from '../table.js';
+import { withContenders } from './contenders.js';
+import { folderOf, textsOf } from './documents.js';
+import { compareRates } from './load.js';
+
+const IMPORTED = 10_000;
+
+/** Reading an item, small uploads and an import, each beside the bare server. */
+export const run = (): Promise<void> =>
+  withContenders(async ({ node, bare }) => {
+    const texts = await textsOf(IMPORTED);
+    const { url, authorization } = node;
+    const settle = (): Promise<unknown> => node.call('/search?q=anything');
+    header('a second', 'Chancery', 'bare', 'ratio');
+
+    const put = { method: 'PUT', body: texts[0] };
+    const ours = (await (await node.call('/files/a/b/read.txt', put)).json()) as { id: string };
+    const theirs = (await (await fetch(`${bare.url}/files/read.txt`, put)).json()) as { id: string };
+    const reads = await compareRates(
+      [
+        { url, authorization, calls: [{ path: `/api/v1/items/${ours.id}` }] },
+        { url: bare.url, calls: [{ path: `/items/${theirs.id}` }] },
+      ],
+      settle,
+    );
+    row('reads of an item', ...reads.map(whole), ratio(reads[0], reads[1]));
+
+    const uploadsTo = (path: string): { path: string; body: string }[] =>
+      texts.slice(0, 2_000).map((body) => ({ path, body }));
+    const uploads = await compareRates(
+      [
+        { url, authorization, calls: uploadsTo('/api/v1/files/uploads/#.txt') },
+        { url: bare.url, calls: uploadsTo('/files/#.txt') },
+      ],
+      settle,
+    );
+    row('uploads of 2 KB', ...uploads.map(whole), ratio(uploads[0], uploads[1]));
+
+    const folder = await folderOf(texts);
+    const imported = IMPORTED / (await secondsOf(() => node.importFolder(folder, '/imported')));
+    row('files imported, until searchable', whole(imported), whole(uploads[1]), ratio(imported, uploads[1]));
+  });
