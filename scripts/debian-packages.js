@@ -29,6 +29,7 @@ const PACKAGES = [
   { name: 'dict-gcide', provides: '/usr/share/dictd/gcide.dict.dz', bench: true },
   { name: 'linux-doc-6.1', provides: '/usr/share/doc/linux-doc-6.1/html/_sources', bench: true },
   { name: 'poppler-utils', provides: 'pdftotext', bench: true },
+  { name: 'wrk', provides: 'wrk', bench: true },
 ];
 
 const SERVICE_POLICY = '/usr/sbin/policy-rc.d';
