@@ -7,7 +7,7 @@ const FIELDS: Record<string, string> = { mimeType: 'mime', lastModified: 'modifi
 const QUOTES = ['""', '«»', '“”'];
 /** A phrase, or else the syntax that Chancery spells differently. */
 const PIECES =
-  /"[^"]*"?|(?<=^|[\s(])(?:[+!]|(?:mimeType|lastModified)(?=:)|context:"?okm\\?[:_]\w+"?|\*:\*)|&&|\^[\d.]+|\\./g;
+  /"[^"]*"?|(?<=^|[\s(])[+!]|(?<=^|[\s(+!-])(?:(?:mimeType|lastModified)(?=:)|context:"?okm\\?[:_]\w+"?|\*:\*)|&&|\^[\d.]+|\\./g;
 
 /** A value as one operand of a query, which has no escapes but three kinds of quotes. */
 export function quoted(value: string): string {

@@ -17,9 +17,17 @@ interface Part {
 }
 
 const broken = (cause: unknown): Error =>
-  cause instanceof Problem
+  cause instanceof Problem || cause instanceof WireRefusal
     ? cause
     : new WireRefusal(400, `The multipart body cannot be read: ${errorMessage(cause)}. Nothing was stored.`);
+
+async function* bytesOf(stream: Readable): AsyncGenerator<Buffer> {
+  try {
+    yield* stream as AsyncIterable<Buffer>;
+  } catch (cause) {
+    throw broken(cause);
+  }
+}
 
 /** Hands out the parts of a body one after the other, each as a stream. */
 export class Multipart {
@@ -57,11 +65,11 @@ export class Multipart {
       destroyOnReturn: false,
     }) as AsyncIterable<Part>) {
       if (name === file.name && !this.file) {
-        this.file = new FilePart(filename ?? '', stream, file.spool);
+        this.file = new FilePart(filename ?? '', bytesOf(stream), file.spool);
         if (texts.every((text) => text in this.fields)) return;
         await this.file.onDisk();
       } else if (texts.includes(name)) {
-        const bytes = await buffer(upTo(room, 'The rest of the text parts', stream));
+        const bytes = await buffer(upTo(room, 'The rest of the text parts', bytesOf(stream)));
         room -= bytes.length;
         addField(this.fields, name, textOf(bytes));
       } else {
@@ -76,6 +84,8 @@ export class Multipart {
   }
 
   private stop(error?: Error): void {
-    for (const stream of [this.source, this.parts, ...this.streams]) stream.destroy(error);
+    // The rest of the body is read and dropped, so that the connection can carry the next request.
+    this.source.unpipe().resume();
+    for (const stream of [this.parts, ...this.streams]) stream.destroy(error);
   }
 }
