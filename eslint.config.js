@@ -4,7 +4,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const untyped = ['**/*.test.ts', '**/testing/**', 'test/!(bench)/**', '**/*.config.ts', '**/*.{js,mjs,cjs}'];
+const untyped = ['**/*.test.ts', '**/testing/**', 'test/!(bench|chaos)/**', '**/*.config.ts', '**/*.{js,mjs,cjs}'];
 
 export default defineConfig(
   { ignores: ['dist', 'data', '.cache', 'apps/web/src/api/schema.d.ts'] },

@@ -5,7 +5,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { withLock } from './lock.js';
 import { root, run, runStep } from './run-program.js';
 
-const SOURCE_FOLDERS = ['apps/cli', 'apps/node', 'libs', 'test/bench'];
+const SOURCE_FOLDERS = ['apps/cli', 'apps/node', 'libs', 'test/bench', 'test/chaos'];
 const BUILD_INPUTS = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
 const INSTALL_OPTIONS =
   '--no-save --include=dev --include=optional --no-audit --no-fund --no-update-notifier --loglevel=error';
