@@ -15,6 +15,7 @@ import { CronRunner } from '#libs/scheduler';
 import { Scripts } from '#libs/scripting';
 import { IndexKeeper } from '#libs/search';
 import { RuntimeSettings } from '#libs/settings';
+import { WorkflowClock } from '#libs/workflow';
 import { Readiness } from './http/readiness.js';
 import { createServer } from './http/server.js';
 import { nodeModule } from './node.module.js';
@@ -49,6 +50,7 @@ async function stop(app: NestFastifyApplication, settings: Settings): Promise<vo
   const drainSeconds = settings.get('shutdown.drain.seconds') ?? (settings.get('cluster.enabled') ? 3 : 0);
   const resigning = Promise.all([
     step('Ending cron jobs', app.get(CronRunner).stop()),
+    step('Stopping the workflow clock', app.get(WorkflowClock).stop()),
     step('Giving up the lease', app.get(Mastership).stop()),
     step('Announcing the stop', app.get(Membership).announceLeaving()),
   ]);
@@ -88,6 +90,7 @@ export async function startNode(settings: Settings): Promise<RunningNode> {
   app.get(Jobs).start();
   await app.get(Mastership).start();
   app.get(CronRunner).start();
+  app.get(WorkflowClock).start();
   log.info({ url: await app.getUrl(), installationId: node.installationId }, 'Listening');
   return { stop: () => stop(app, settings) };
 }

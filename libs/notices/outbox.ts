@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
+import type { Sql } from '#libs/database';
 import { Users } from '#libs/identity';
 import { Jobs } from '#libs/jobs';
 import { Journal, type Transaction } from '#libs/journal';
@@ -41,6 +42,14 @@ export class Outbox {
       }
     }
     await this.journal.write(SYSTEM, (transaction) => Promise.resolve(this.queue(transaction, mail)));
+  }
+
+  /** For mail that will be queued, where a misspelt recipient would otherwise be passed over in silence. */
+  async requireKnown(recipients: string[], sql?: Sql): Promise<void> {
+    for (const recipient of recipients) {
+      if (isAddress(recipient) || (await this.users.find(recipient, sql))) continue;
+      throw new Problem('invalid-value', `"${recipient}" is neither a user nor a mail address.`);
+    }
   }
 
   private async addressOf(recipient: string): Promise<string | undefined> {

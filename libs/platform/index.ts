@@ -1,5 +1,6 @@
 export { firstAdminPassword } from './admin-password.js';
 export { batches } from './batches.js';
+export { secondsIn } from './durations.js';
 export { errorCode, errorMessage, Problem, StartupError, unlessNotFound, type ProblemCode } from './errors.js';
 export { readOrCreate, syncFolder, unlessMissing } from './files.js';
 export { environmentName, loadSettings } from './settings-loader.js';

@@ -18,6 +18,7 @@ import { OPENKM_SETTINGS } from './settings/openkm.js';
 import { PLUGIN_SETTINGS } from './settings/plugins.js';
 import { REPLICATION_SETTINGS } from './settings/replication.js';
 import { SCRIPT_SETTINGS } from './settings/scripts.js';
+import { WORKFLOW_SETTINGS } from './settings/workflow.js';
 
 /** Every setting. This table validates them and generates docs/settings.md. */
 export const SETTINGS = {
@@ -155,6 +156,7 @@ export const SETTINGS = {
   ...PLUGIN_SETTINGS,
   ...CONTENT_PLUGIN_SETTINGS,
   ...SCRIPT_SETTINGS,
+  ...WORKFLOW_SETTINGS,
   ...OPENKM_SETTINGS,
 
   'cron.timezone': setting(timeZone, 'UTC', 'The time zone of cron schedules, such as `Europe/Madrid`.', runtime),

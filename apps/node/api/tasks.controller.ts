@@ -4,9 +4,11 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Actor, Page } from '#libs/platform';
 import type { Item } from '#libs/plugin-api';
-import { Inbox, Tasks, type Task, type TaskDetail } from '#libs/workflow';
+import { Forms, FormUploads, Inbox, Tasks, type Task, type TaskDetail } from '#libs/workflow';
 import { Caller, Endpoint } from '../http/endpoint.js';
 import { uploadOf } from '../http/request-input.js';
+import { proposalShape, suggestionQuery, suggestionsShape, typedValues } from './form-shapes.js';
+import type { SuggestionQuery, TypedValues } from './form-shapes.js';
 import { itemShape } from './item-view.js';
 import { flag, pageOf, paging } from './shapes.js';
 import { fileName, taskDetailShape, taskShape, userNames, variables } from './workflow-shapes.js';
@@ -28,8 +30,10 @@ const completing = z.strictObject({
 @Controller('tasks')
 export class TasksController {
   constructor(
+    private readonly forms: Forms,
     private readonly inbox: Inbox,
     private readonly tasks: Tasks,
+    private readonly uploads: FormUploads,
   ) {}
 
   @Endpoint('GET /', {
@@ -65,20 +69,46 @@ export class TasksController {
     return this.tasks.reassign(actor, id, users);
   }
 
+  @Endpoint('GET :id/suggestions', {
+    access: 'user',
+    summary: 'What a field of the form suggests for a text',
+    returns: suggestionsShape,
+  })
+  async suggest(
+    @Caller() actor: Actor,
+    @Param('id') id: string,
+    @Query({ schema: suggestionQuery }) query: SuggestionQuery,
+  ): Promise<Page<object>> {
+    return { items: await this.forms.suggest(await this.tasks.siteOf(actor, id), query), next: null };
+  }
+
+  @Endpoint('POST :id/autocomplete', {
+    access: 'user',
+    summary: "The values that the form's plugin proposes",
+    returns: proposalShape,
+  })
+  async propose(
+    @Caller() actor: Actor,
+    @Param('id') id: string,
+    @Body({ schema: typedValues }) { values }: TypedValues,
+  ): Promise<{ values: object }> {
+    return { values: await this.forms.propose(await this.tasks.siteOf(actor, id), values) };
+  }
+
   @Endpoint('PUT :id/uploads/:field', {
     access: 'user',
     summary: "Store the file of an upload field; its id is the field's value",
     returns: itemShape,
     rawBody: 'application/octet-stream',
   })
-  upload(
+  async upload(
     @Caller() actor: Actor,
     @Param('id') id: string,
     @Param('field') field: string,
     @Query({ schema: uploading }) { name }: z.infer<typeof uploading>,
     @Req() request: FastifyRequest,
   ): Promise<Item> {
-    return this.tasks.upload(actor, id, { field, name, upload: uploadOf(request) });
+    return this.uploads.store(await this.tasks.siteOf(actor, id), field, name, uploadOf(request));
   }
 
   @Endpoint('POST :id/complete', { access: 'user', summary: 'Complete a task', returns: taskShape })

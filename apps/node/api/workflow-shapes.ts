@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DEFINITION, HISTORY_KINDS, RUN_STATES, TASK_STATES } from '#libs/workflow';
+import { fieldShape, preparedFormShape } from './form-shapes.js';
 import { itemShape } from './item-view.js';
 import { timestamp } from './shapes.js';
 
@@ -11,15 +12,10 @@ export const variables = z.record(z.string(), z.unknown());
 export const userNames = z.array(z.string().min(1).max(200)).max(1_000);
 export const fileName = z.string().max(1_000).optional().describe('The name of the file.');
 
-const field = z
-  .looseObject({
-    ...{ element: z.string(), name: z.string(), label: z.string() },
-    ...texts('type', 'width', 'height', 'className', 'transition', 'confirmation', 'style', 'documentName'),
-    ...{ readonly: z.boolean().optional(), validate: z.boolean().optional() },
-    options: z.array(z.object({ label: z.string(), value: z.string(), selected: z.boolean() })).optional(),
-    validators: z
-      .array(z.object({ type: z.string(), parameter: z.union([z.string(), z.number()]).optional() }))
-      .optional(),
+const field = fieldShape
+  .extend({
+    ...texts('width', 'height', 'transition', 'confirmation', 'style', 'documentName'),
+    validate: z.boolean().optional(),
     items: z
       .array(z.object({ label: z.string(), ...texts('path', 'uuid') }))
       .optional()
@@ -27,12 +23,7 @@ const field = z
   })
   .meta({ id: 'WorkflowField' });
 
-export const formShape = z
-  .object({
-    fields: z.array(field),
-    values: z.record(z.string(), z.union([z.string(), z.boolean(), z.array(z.string())])),
-  })
-  .meta({ id: 'WorkflowForm' });
+export const formShape = preparedFormShape.extend({ fields: z.array(field) }).meta({ id: 'WorkflowForm' });
 
 const named = { name: z.string(), version: z.int(), description: optionalText };
 export const startableShape = z.object({ ...named, hasForm: z.boolean() }).meta({ id: 'StartableWorkflow' });

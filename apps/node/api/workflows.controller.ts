@@ -2,12 +2,14 @@ import { Body, Controller, Param, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { PreparedForm } from '#libs/form-plugins';
 import { pageOfList, type Actor, type Page } from '#libs/platform';
 import type { Item } from '#libs/plugin-api';
-import { DEFINITION, DEFINITION_FAULT, Starts, Workflows } from '#libs/workflow';
-import type { Definition, DefinitionFault, Form, Run, Startable, Workflow, WorkflowSummary } from '#libs/workflow';
+import { DEFINITION, DEFINITION_FAULT, Forms, FormUploads, Starts, Workflows } from '#libs/workflow';
+import type { Definition, DefinitionFault, Run, Startable, Workflow, WorkflowSummary } from '#libs/workflow';
 import { Caller, Endpoint } from '../http/endpoint.js';
 import { uploadOf } from '../http/request-input.js';
+import { proposalShape, suggestionQuery, suggestionsShape, typedValues, type TypedValues } from './form-shapes.js';
 import { itemShape } from './item-view.js';
 import { itemReference, pageOf, paging, type Paging } from './shapes.js';
 import {
@@ -23,6 +25,7 @@ import {
 const ofVersion = z.object({ version: z.coerce.number().int().min(1).max(1e9).optional() });
 const onItem = z.object({ itemId: itemReference.optional() });
 const uploading = onItem.extend({ name: fileName });
+const asking = onItem.extend(suggestionQuery.shape);
 const retiring = z.strictObject({ retired: z.boolean() });
 const formSource = z.strictObject({ form: z.string().max(200_000) });
 const starting = z.strictObject({
@@ -35,7 +38,9 @@ const starting = z.strictObject({
 @Controller()
 export class WorkflowsController {
   constructor(
+    private readonly forms: Forms,
     private readonly starts: Starts,
+    private readonly uploads: FormUploads,
     private readonly workflows: Workflows,
   ) {}
 
@@ -63,8 +68,8 @@ export class WorkflowsController {
     summary: "A definition's faults, without deploying it",
     returns: z.object({ faults: z.array(DEFINITION_FAULT) }),
   })
-  async check(@Body({ schema: DEFINITION }) definition: Definition): Promise<{ faults: DefinitionFault[] }> {
-    return { faults: await this.workflows.check(definition) };
+  check(@Body({ schema: DEFINITION }) definition: Definition): { faults: DefinitionFault[] } {
+    return { faults: this.workflows.check(definition) };
   }
 
   @Endpoint('POST workflows/preview-form', {
@@ -72,8 +77,11 @@ export class WorkflowsController {
     summary: "The fields of a form's XML",
     returns: formShape,
   })
-  preview(@Caller() actor: Actor, @Body({ schema: formSource }) { form }: z.infer<typeof formSource>): Promise<Form> {
-    return this.workflows.preview(actor, form);
+  preview(
+    @Caller() actor: Actor,
+    @Body({ schema: formSource }) { form }: z.infer<typeof formSource>,
+  ): Promise<PreparedForm> {
+    return this.forms.preview(actor, form);
   }
 
   @Endpoint('GET workflows/:name', {
@@ -132,8 +140,35 @@ export class WorkflowsController {
     @Caller() actor: Actor,
     @Param('name') name: string,
     @Query({ schema: onItem }) { itemId }: z.infer<typeof onItem>,
-  ): Promise<Form & { transitions: string[] }> {
+  ): Promise<PreparedForm & { transitions: string[] }> {
     return this.starts.form(actor, name, itemId);
+  }
+
+  @Endpoint('GET workflows/:name/suggestions', {
+    access: 'user',
+    summary: 'What a field of the form suggests for a text',
+    returns: suggestionsShape,
+  })
+  async suggest(
+    @Caller() actor: Actor,
+    @Param('name') name: string,
+    @Query({ schema: asking }) query: z.infer<typeof asking>,
+  ): Promise<Page<object>> {
+    return { items: await this.forms.suggest(await this.starts.siteOf(actor, name, query.itemId), query), next: null };
+  }
+
+  @Endpoint('POST workflows/:name/autocomplete', {
+    access: 'user',
+    summary: "The values that the form's plugin proposes",
+    returns: proposalShape,
+  })
+  async propose(
+    @Caller() actor: Actor,
+    @Param('name') name: string,
+    @Query({ schema: onItem }) { itemId }: z.infer<typeof onItem>,
+    @Body({ schema: typedValues }) { values }: TypedValues,
+  ): Promise<{ values: object }> {
+    return { values: await this.forms.propose(await this.starts.siteOf(actor, name, itemId), values) };
   }
 
   @Endpoint('PUT workflows/:name/uploads/:field', {
@@ -142,14 +177,14 @@ export class WorkflowsController {
     returns: itemShape,
     rawBody: 'application/octet-stream',
   })
-  upload(
+  async upload(
     @Caller() actor: Actor,
     @Param('name') workflow: string,
     @Param('field') field: string,
     @Query({ schema: uploading }) { itemId, name }: z.infer<typeof uploading>,
     @Req() request: FastifyRequest,
   ): Promise<Item> {
-    return this.starts.upload(actor, workflow, itemId, { field, name, upload: uploadOf(request) });
+    return this.uploads.store(await this.starts.siteOf(actor, workflow, itemId), field, name, uploadOf(request));
   }
 
   @Endpoint('POST workflows/:name/runs', { access: 'user', summary: 'Start a run', returns: runShape, status: 201 })

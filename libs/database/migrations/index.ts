@@ -9,6 +9,7 @@ import { Replication1797850000006 } from './replication.js';
 import { Repository1797850000003 } from './repository.js';
 import { Scripting1797850000011 } from './scripting.js';
 import { WebDav1797850000009 } from './webdav.js';
+import { Workflow1797850000012 } from './workflow.js';
 
 /** TypeORM runs these in the order of the number that ends each name. A released migration never changes. */
 export const MIGRATIONS = [
@@ -22,5 +23,6 @@ export const MIGRATIONS = [
   OpenKm1797850000008,
   WebDav1797850000009,
   Scripting1797850000011,
+  Workflow1797850000012,
   ContentPlugins1797850000013,
 ];

@@ -1946,6 +1946,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/tasks/{id}/suggestions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** What a field of the form suggests for a text */
+        get: operations["Tasks_suggest"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/tasks/{id}/autocomplete": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The values that the form's plugin proposes */
+        post: operations["Tasks_propose"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/tasks/{id}/uploads/{field}": {
         parameters: {
             query?: never;
@@ -2337,6 +2371,40 @@ export interface paths {
         get: operations["Workflows_form"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/workflows/{name}/suggestions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** What a field of the form suggests for a text */
+        get: operations["Workflows_suggest"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/workflows/{name}/autocomplete": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The values that the form's plugin proposes */
+        post: operations["Workflows_propose"];
         delete?: never;
         options?: never;
         head?: never;
@@ -3178,21 +3246,18 @@ export interface components {
             values: {
                 [key: string]: string | boolean | string[];
             };
+            /** @description Whether values can be proposed on request. */
+            autocomplete: boolean;
+            /** @description Plugins that are missing or have failed. */
+            warnings: string[];
         };
         WorkflowField: {
             element: string;
             name: string;
             label: string;
             type?: string;
-            width?: string;
-            height?: string;
-            className?: string;
-            transition?: string;
-            confirmation?: string;
-            style?: string;
-            documentName?: string;
             readonly?: boolean;
-            validate?: boolean;
+            value?: string | boolean;
             options?: {
                 label: string;
                 value: string;
@@ -3200,8 +3265,19 @@ export interface components {
             }[];
             validators?: {
                 type: string;
+                className?: string;
                 parameter?: string | number;
             }[];
+            className?: string;
+            suggestion?: string;
+            filterMinLen?: number;
+            width?: string;
+            height?: string;
+            transition?: string;
+            confirmation?: string;
+            style?: string;
+            documentName?: string;
+            validate?: boolean;
             /** @description Of `download` and `print`: the documents that the caller can read. */
             items?: {
                 label: string;
@@ -8723,6 +8799,92 @@ export interface operations {
             };
         };
     };
+    Tasks_suggest: {
+        parameters: {
+            query: {
+                field: string;
+                text?: string;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            value: string;
+                            label: string;
+                        }[];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Tasks_propose: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @default {} */
+                    values?: {
+                        [key: string]: unknown;
+                    };
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        values: {
+                            [key: string]: string | boolean | string[];
+                        };
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     Tasks_upload: {
         parameters: {
             query?: {
@@ -9777,7 +9939,100 @@ export interface operations {
                         values: {
                             [key: string]: string | boolean | string[];
                         };
+                        /** @description Whether values can be proposed on request. */
+                        autocomplete: boolean;
+                        /** @description Plugins that are missing or have failed. */
+                        warnings: string[];
                         transitions: string[];
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Workflows_suggest: {
+        parameters: {
+            query: {
+                itemId?: string;
+                field: string;
+                text?: string;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            value: string;
+                            label: string;
+                        }[];
+                        total?: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A failure, as RFC 9457 describes. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Workflows_propose: {
+        parameters: {
+            query?: {
+                itemId?: string;
+            };
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @default {} */
+                    values?: {
+                        [key: string]: unknown;
+                    };
+                };
+            };
+        };
+        responses: {
+            /** @description Success. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        values: {
+                            [key: string]: string | boolean | string[];
+                        };
                     };
                 };
             };
