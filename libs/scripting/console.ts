@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Journal } from '#libs/journal';
 import type { Actor } from '#libs/platform';
-import { RuntimeSettings } from '#libs/settings';
 import { ScriptError, type LogEntry } from './errors.js';
 import { Scripts } from './scripts.js';
 import { StatedUsers } from './stated-users.js';
@@ -21,7 +20,6 @@ const AUDITED_LENGTH = 10_000;
 export class ScriptConsole {
   constructor(
     private readonly journal: Journal,
-    private readonly runtimeSettings: RuntimeSettings,
     private readonly scripts: Scripts,
     private readonly users: StatedUsers,
   ) {}
@@ -29,7 +27,6 @@ export class ScriptConsole {
   /** A script's failure is part of the answer, beside its log. */
   async run(admin: Actor, source: string, user?: string): Promise<ConsoleRun> {
     const actor = await this.users.actorFor(user, admin);
-    await this.runtimeSettings.refresh();
     // Its writes are recorded under the stated user. This entry says who was behind them.
     const details = { source: source.slice(0, AUDITED_LENGTH).toWellFormed() };
     await this.journal.write(admin, (transaction) =>

@@ -77,9 +77,12 @@ describe('a script', () => {
     ['await import("node:fs")', undefined, /could not load module/],
     ['\nconst f = () => f(); f()', 2, /stack overflow/],
     ['JSON.parse("[".repeat(1e6))', 1, /stack overflow/],
+    ['class A extends Error {}\nclass B extends A {}\nthrow new B("No")', 3, /^No$/],
     ['throw "plain"', undefined, /^plain$/],
     ['await new Promise(() => {})', undefined, /nothing will settle/],
     ['const a = {}; a.a = a; return a', undefined, /cannot be passed on/],
+    ['let a = []; for (let i = 0; i < 600; i++) a = [a]; return a', undefined, /deeper than 500/],
+    ['Array.prototype.toJSON = () => ["log", "loud", 1]; log.info()', undefined, /how values become JSON/],
     ['(await library("money")).broken()', 3, /'x' of null/, 'money'],
     ['await library("typo")', 3, /Unexpected token/, 'typo'],
   ])('fails at its own line: %s', async (source, line, reason, script = 'main') => {

@@ -97,8 +97,18 @@ export function guest(door: Door, evaluate: (name: string, json: string) => Body
   const helpers = (group: string, ...names: string[]): object =>
     Object.fromEntries(names.map((name) => [name, helper(`${group}.${name}`)]));
 
+  /** The stack of a script's own kind of error starts in its constructors, not where it was thrown. */
+  function stackOf(error: Error): string {
+    const kinds: string[] = [];
+    for (let kind: unknown = error.constructor; kind; kind = Object.getPrototypeOf(kind))
+      kinds.push((kind as Error).name);
+    const frames = String(error.stack).split('\n');
+    return frames.filter((frame) => !kinds.some((kind) => frame.includes(`at ${kind} (`))).join('\n');
+  }
+
   function fail(error: unknown): void {
-    const { name, message, stack, script, line } = (error instanceof Error ? error : {}) as Record<string, unknown>;
+    const { name, message, script, line } = (error instanceof Error ? error : {}) as Record<string, unknown>;
+    const stack = error instanceof Error && stackOf(error);
     const fault = failures.get(error);
     const deliberate =
       !fault && (name === undefined || !/^(Type|Reference|Range|Syntax|Internal)Error$/.test(show(name)));
@@ -145,8 +155,7 @@ export function guest(door: Door, evaluate: (name: string, json: string) => Body
       open.get(order[1])!(order[2]);
       open.delete(order[1]);
       while (open.size < MAX_CALLS_AT_ONCE && held.length > 0) held.shift()!();
-    } else if (finish) finish();
-    else tell('failed', { reason: 'It waits for a promise that nothing will settle.' });
+    } else finish?.();
     return undefined;
   };
 }

@@ -3,7 +3,8 @@ import type { LogEntry } from '../errors.js';
 import { guest } from './guest.js';
 import { HELPERS } from './helpers.js';
 import { overLimit, type Failed, type FromThread, type Job, type Limits } from './messages.js';
-import type { Outcome, Reply, Returned } from './messages.js';
+import type { Outcome, Reply } from './messages.js';
+import { isTold, isTooDeep, MAX_DEPTH, type Thrown } from './told.js';
 import { decode, encode } from './wire.js';
 
 const GUEST = `(${guest.toString()})`;
@@ -11,14 +12,7 @@ const STACK_BYTES = 512 * 1024;
 const MAX_LOG_ENTRIES = 1_000;
 const MAX_TEXT_LENGTH = 4_000;
 const MAX_OPEN_CALLS = 16;
-
-type Thrown = Omit<Failed, 'script'> & { script?: string; stack?: unknown };
-type Told =
-  | ['call', number, string, unknown[]]
-  | ['helper', string, unknown[]]
-  | ['log', LogEntry['level'], string]
-  | ['returned', Returned]
-  | ['failed', Thrown];
+const GARBLED = 'It has changed how values become JSON.';
 
 export interface Surroundings {
   engine: QuickJSWASMModule;
@@ -84,7 +78,10 @@ export class Run {
     this.resumedAt = performance.now();
     try {
       this.order(order);
-      if (!this.outcome && !this.exceeded && this.openCalls === 0) this.order(['idle']);
+      if (!this.outcome && !this.exceeded && this.openCalls === 0) {
+        this.order(['idle']);
+        this.outcome ??= { failed: this.located({ reason: 'It waits for a promise that nothing will settle.' }) };
+      }
     } catch (error) {
       this.spoiled = true;
       const { message, cause } = error as Error;
@@ -124,8 +121,10 @@ export class Run {
   private hear(json: QuickJSHandle, buffers: QuickJSHandle[]): QuickJSHandle | undefined {
     const { context } = this;
     const bytes = buffers.map((buffer) => context.getArrayBuffer(buffer).consume(({ value }) => value.slice()));
-    const told = decode(context.getString(json), bytes) as Told;
+    const told = decode(context.getString(json), bytes);
     if (this.outcome) return undefined;
+    if (!isTold(told)) return void (this.outcome = { failed: this.located({ reason: GARBLED }) });
+    if (isTooDeep(told)) throw new Error(`A value is nested deeper than ${MAX_DEPTH}.`);
     if (told[0] === 'failed') this.outcome = { failed: this.located(told[1]) };
     else if (this.mustStop()) return undefined;
     else if (told[0] === 'returned') this.outcome = { result: told[1].result, globals: told[1].globals };
