@@ -45,6 +45,7 @@ describe('a script', () => {
   it.each<[string, unknown]>([
     ['interface A { n: number }\nenum E { X = 2 }\nconst a: A = { n: E.X }; return a satisfies A // end', { n: 2 }],
     ['return', undefined],
+    ['return new Map([["a", new Set([1, 2])]])', { a: [1, 2] }],
     ['return host.echo({ text: "a\\0é😀\\ud800", big: 5n })', { text: 'a\0é😀\ud800', big: '5' }],
     ['return [...(await host.echo([new Uint8Array([1, 2, 255]).subarray(1)]))[0]]', [2, 255]],
     ['return (await host.echo(new Uint8Array())).length', 0],
@@ -78,6 +79,7 @@ describe('a script', () => {
     ['\nconst f = () => f(); f()', 2, /stack overflow/],
     ['JSON.parse("[".repeat(1e6))', 1, /stack overflow/],
     ['class A extends Error {}\nclass B extends A {}\nthrow new B("No")', 3, /^No$/],
+    ['\nutf8.decode(new Uint8Array([0xe9]))', 2, /not UTF-8/],
     ['throw "plain"', undefined, /^plain$/],
     ['await new Promise(() => {})', undefined, /nothing will settle/],
     ['const a = {}; a.a = a; return a', undefined, /cannot be passed on/],
@@ -170,8 +172,9 @@ describe('the pool', () => {
     let entered = 0;
     const enter = (): void => void (++entered === 8 && resolve());
     const source = 'if (nested) return "inner"; await enter(); await host.never()';
+    const limits = { ...LIMITS, totalMs: 3_600_000 };
     const stuck = Array.from({ length: 10 }, () =>
-      failureOf(source, { globals: { nested: false }, functions: { enter } }, own),
+      failureOf(source, { limits, globals: { nested: false }, functions: { enter } }, own),
     );
     await full;
     const inner = async (): Promise<unknown> =>

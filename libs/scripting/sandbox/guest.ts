@@ -15,12 +15,18 @@ export function guest(door: Door, evaluate: (name: string, json: string) => Body
   const { parse, stringify } = JSON;
   const scope = globalThis as unknown as Record<string, unknown>;
 
+  /** JSON would refuse the first, and make an empty object of the others. */
+  function plain(_key: string, value: unknown): unknown {
+    if (typeof value === 'bigint') return String(value);
+    if (value instanceof Set) return [...(value as Set<unknown>)];
+    return value instanceof Map ? Object.fromEntries(value) : value;
+  }
+
   function tell(...message: unknown[]): unknown {
     const bytes: ArrayBuffer[] = [];
-    const json = stringify(message, (_key, value: unknown) => {
-      if (typeof value === 'bigint') return String(value);
-      return value instanceof Uint8Array ? { [BYTES]: bytes.push(value.slice().buffer) - 1 } : value;
-    });
+    const json = stringify(message, (key, value: unknown) =>
+      value instanceof Uint8Array ? { [BYTES]: bytes.push(value.slice().buffer) - 1 } : plain(key, value),
+    );
     const answer = door(json, ...bytes);
     if (typeof answer !== 'string') return answer && new Uint8Array(answer);
     const reply = parse(answer) as Reply;
@@ -68,7 +74,7 @@ export function guest(door: Door, evaluate: (name: string, json: string) => Body
   function show(value: unknown): string {
     if (typeof value !== 'object' || value === null || value instanceof Error) return String(value);
     try {
-      return stringify(value);
+      return stringify(value, plain);
     } catch {
       return '[an object that is not JSON]';
     }
