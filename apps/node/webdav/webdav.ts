@@ -49,13 +49,14 @@ class WebDav implements OnModuleInit {
     this.allow = ['OPTIONS', ...Object.keys(this.methods)].join(', ');
   }
 
-  async onModuleInit(): Promise<void> {
+  onModuleInit(): void {
     const server = this.host.httpAdapter.getInstance<FastifyInstance>();
     const methods = Object.keys(this.methods);
     for (const method of methods.filter((each) => !server.supportedMethods.includes(each))) {
       server.addHttpMethod(method, { hasBody: true });
     }
-    await server.register((fastify, _options, done) => {
+    // Not awaited: that would finish the API's routes now, before Nest has set their error handler.
+    void server.register((fastify, _options, done) => {
       fastify.setErrorHandler((error, _request, reply) => {
         if (error instanceof DavProblem && error.status === 405) reply.header('allow', this.allow);
         sendProblem(error, reply, renderProblem);
