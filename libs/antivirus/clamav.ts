@@ -37,10 +37,11 @@ export function clamAv(settings: Settings): AntivirusPlugin {
     label: 'ClamAV',
     description: 'Scans every upload with the program that system.antivir names.',
     scan({ path }) {
+      // Of an option that is given twice, ClamAV takes the first.
       const [program, ...given] = settings.get('system.antivir').trim().split(/\s+/);
       const seconds = settings.get('system.antivir.timeout.seconds');
-      if (basename(program) === 'clamdscan') return run(program, [...CLAMDSCAN_OPTIONS, ...given], path, seconds);
-      return inTurn(() => run(program, [...CLAMSCAN_OPTIONS, ...given], path, seconds));
+      if (basename(program) === 'clamdscan') return run(program, [...given, ...CLAMDSCAN_OPTIONS], path, seconds);
+      return inTurn(() => run(program, [...given, ...CLAMSCAN_OPTIONS], path, seconds));
     },
   };
 }
