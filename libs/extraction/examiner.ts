@@ -3,6 +3,7 @@ import { Datastore, SMALL_CONTENT } from '#libs/datastore';
 import { detectType, ExtractionWorkers, type Extraction } from '#libs/extractors';
 import { Problem, Settings, type Actor } from '#libs/platform';
 import type { ItemRow, Located } from '#libs/repository';
+import type { Caller } from '#libs/toolkit';
 import { ExtractionEvents } from './extraction-events.js';
 import { FindingsStore, type Findings } from './findings.js';
 import { extractionOptions } from './options.js';
@@ -19,6 +20,8 @@ export interface Task {
   anew: boolean;
   /** Who brought the bytes, and through which rules. The rules on extraction then cannot set themselves off. */
   actor: Actor;
+  /** Names this job, so that what a plugin writes in it takes effect once. */
+  once: string;
 }
 
 /** Decides who reads an item's bytes: a plugin, the built-in extractors, or nobody because their text is known. */
@@ -43,7 +46,8 @@ export class Examiner {
     await Promise.all(Object.values(this.workers).map((workers) => workers.close()));
   }
 
-  async examine(pass: Pass, item: Located, { sha256, anew, actor }: Task): Promise<Findings> {
+  async examine(pass: Pass, item: Located, task: Task): Promise<Findings> {
+    const { sha256, anew, actor } = task;
     const [name, mimeType] = [item.row.name, item.row.mimeType!];
     let extractor: string | null = null;
     try {
@@ -61,7 +65,7 @@ export class Examiner {
 
     await this.datastore.check();
     await (await this.datastore.blobs.open(sha256)).close();
-    if (extractor !== null) return this.findings.fromExtraction(item, await this.byPlugin(extractor, item.row));
+    if (extractor !== null) return this.findings.fromExtraction(item, await this.byPlugin(extractor, item.row, task));
 
     const ocr = this.settings.get('extraction.ocr');
     const withOcr = ocr && pass === 'recognize-text';
@@ -89,10 +93,10 @@ export class Examiner {
   }
 
   /** A mail still gets its headers and attachments from the built-in reader. */
-  private async byPlugin(extractor: string, row: ItemRow): Promise<Extraction> {
+  private async byPlugin(extractor: string, row: ItemRow, caller: Caller): Promise<Extraction> {
     const source = { path: this.datastore.blobs.pathOf(row.sha256!), name: row.name, mimeType: row.mimeType! };
     await this.twins.exclude(row.sha256!);
-    const result = await this.outside.read(extractor, source, row.size!);
+    const result = await this.outside.read(extractor, source, row.size!, caller);
     if (result.state !== 'done' || row.type !== 'mail') return result;
     const parsed = await this.builtIn('extract-text', row, false);
     return { ...result, mail: parsed.state === 'done' ? parsed.mail : undefined };

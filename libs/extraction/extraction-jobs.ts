@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Database } from '#libs/database';
 import { Jobs } from '#libs/jobs';
@@ -29,7 +30,7 @@ export class ExtractionJobs {
   ) {
     hooks.after('extract-text', ({ action, actor, awaitsText, item: { id, row } }) => {
       if (!awaitsText) return [];
-      const task = { id, sha256: row.sha256!, anew: action === 'extraction.retried' };
+      const task = { id, sha256: row.sha256!, anew: action === 'extraction.retried', once: randomUUID() };
       return [queued('extract-text', { ...task, actor: { ...actor, writeKey: undefined } })];
     });
     for (const pass of Object.keys(PASSES) as Pass[]) {

@@ -4,6 +4,7 @@ import { cleanText, fitsTypes, type Extraction } from '#libs/extractors';
 import { Problem, Settings, SYSTEM } from '#libs/platform';
 import type { ExtractorPlugin, SourceFile } from '#libs/plugin-api';
 import { Plugins, type PluginHandle } from '#libs/plugins';
+import type { Caller } from '#libs/toolkit';
 
 export type OutsideExtractor = PluginHandle<ExtractorPlugin>;
 
@@ -19,7 +20,7 @@ export class OutsideExtractors {
     return this.plugins.ofKind('extractor').find(({ fields }) => fitsTypes(fields, file));
   }
 
-  async read(name: string, source: SourceFile, size: number): Promise<Extraction> {
+  async read(name: string, source: SourceFile, size: number, { actor, once }: Caller): Promise<Extraction> {
     const { mimeType } = source;
     const [maxBytes, maxLength] = [
       this.settings.get('extraction.max.bytes'),
@@ -29,7 +30,7 @@ export class OutsideExtractors {
       return { state: 'failed', mimeType, reason: 'The file is over a limit: it is larger than extraction.max.bytes.' };
     }
     try {
-      const options = { actor: SYSTEM, background: true, returns: z.string() };
+      const options = { actor: { ...SYSTEM, rules: actor.rules }, once, background: true, returns: z.string() };
       const text = await this.plugins.get('extractor', name).call('extract', { source }, options);
       const cut = text.length > maxLength;
       const reason = cut ? `The text was cut after ${maxLength.toLocaleString('en-US')} characters.` : undefined;

@@ -15,6 +15,9 @@ import { appendFileSync, copyFileSync } from 'node:fs';
 const pdf = new URL('page.pdf', import.meta.url);
 export default [
   { kind: 'extractor', name: 'by-type', mimeTypes: ['application/gpx+xml', 'message/*'], extract: () => 'Read by type' },
+  { kind: 'extractor', name: 'unpack', extensions: ['pack'], async extract({ source, repository }) {
+    await repository.upload('/unpacked/' + source.name + '.txt', 'Inside'); return 'Outside'; } },
+  { kind: 'action', name: 'pack', post: ({ variables, repository }) => repository.upload(variables.path + '.pack', 'Packed') },
   { kind: 'converter', name: 'to-pdf', extensions: ['memo'], formats: ['pdf'], convert: (c) => copyFileSync(pdf, c.outputPath) },
   { kind: 'converter', name: 'idle', extensions: ['idle'], formats: ['png'], convert() {} },
   { kind: 'action', name: 'set', parameters: [{ name: 'name', type: 'text' }, { name: 'value', type: 'text' }],
@@ -61,10 +64,10 @@ async function rule(event, at, plugin, params = {}, validations = []) {
   return remove;
 }
 
-const told = (name: string) =>
+const told = (name: string, times = 1) =>
   waitFor(`a rule has heard of ${name}`, async () => {
     const lines = (await readFile(join(folder, 'told.log'), 'utf8').catch(() => '')).split('\n').slice(0, -1);
-    return lines.map((line) => JSON.parse(line)).find((entry) => entry.name === name);
+    return lines.map((line) => JSON.parse(line)).filter((entry) => entry.name === name)[times - 1];
   });
 
 const SUBTITLES = '1\r\n00:00:01,000 --> 00:00:03,000\r\n<i>Mind</i> the gap\r\n';
@@ -109,14 +112,20 @@ describe('extractors', () => {
 
   test('a rule that makes a new version does not set itself off through the extraction', async () => {
     await rule('text_extractor', 'post', 'rewrite');
-    const { id } = await store(api, '/events/loop.html', '<p>Once</p>');
-    await waitFor('the rule has run', async () => (await textOf({ id })).includes('+'));
     await rule('text_extractor', 'post', 'tell');
-    // The events of one item are handled in order, so a second firing would come before this one is told.
-    await api.patch(`/items/${id}`).send({ name: 'looped.html' }).expect(200);
-    await undo.shift()();
-    await api.post(`/items/${id}/extraction/retry`).expect(202);
-    expect((await told('looped.html')).text.trim()).toBe('Once+');
+    const { id } = await store(api, '/events/loop.html', '<p>Once</p>');
+    // Rules run in order, so by now the first has had its second chance.
+    await told('loop.html', 2);
+    expect((await api.get(`/items/${id}`)).body.version).toBe('1.1');
+  });
+
+  test('nor does a rule through what an extractor writes', async () => {
+    await enable('unpack');
+    await rule('doc_create', 'post', 'pack');
+    await rule('doc_create', 'post', 'tell');
+    await store(api, '/unpacked/a');
+    expect(await told('a.pack.txt')).toMatchObject({ user: 'system' });
+    await api.get('/paths/unpacked/a.pack.txt.pack').expect(404);
   });
 
   test('a pre rule chooses the extractor, or refuses', async () => {
