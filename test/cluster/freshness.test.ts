@@ -2,6 +2,7 @@ import { connect } from 'amqplib';
 import { beforeAll, expect, test } from 'vitest';
 import { client, found, newUser, passwordOf, restrict, startCluster, store, waitFor } from '../support/index.js';
 import { davClient, litmus } from '../support/webdav.js';
+import { oneClaimWins, runsOutliveNodes } from './workflow-checks.js';
 
 const CHECKS = 500;
 const WRITERS = 4;
@@ -200,3 +201,9 @@ test("a WebDAV lock and Office's save hold when each request reaches another nod
     expect(hits).toMatchObject([{ item: { id, name: 'a.txt', version: '1.1' } }]);
   }
 });
+
+// So do workflows, last of all, because they leave nodes dead.
+test('of ten simultaneous claims on one task, one wins', () => oneClaimWins(cluster));
+
+test("200 runs end with each step's writes made once, while two of three nodes are killed", () =>
+  runsOutliveNodes(cluster));
