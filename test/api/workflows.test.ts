@@ -268,6 +268,20 @@ describe('steps', () => {
     expect((await ended(await starting)).variables).toEqual({ ...reports, own: true });
   });
 
+  test("a script completes another run's task, and one that comes too late does not fail", async () => {
+    const ways = [...chain('start', 'wait'), ...['yes', 'no'].map((name) => ({ from: 'wait', to: 'end', name }))];
+    const waiter = await deployAndStart(definition('waiter', [task('wait')], ways));
+    await runLike(admin, waiter, { tasks: [{ name: 'wait' }] });
+    const finish = (n) =>
+      action(
+        `finish ${n}`,
+        `context.task ??= await workflow.currentTask(context.waiter);
+        await workflow.completeTask(context.task.id, { values: { by: ${n} }, transition: 'no' });`,
+      );
+    await ended(await deployAndStart(definition('finisher', [finish(1), finish(2)]), { variables: { waiter } }));
+    await ended(waiter, { variables: { by: 1 } });
+  });
+
   test('values in a mail stay text, and a recipient who does not exist stops the run', async () => {
     const mail = { name: 'tell', type: 'mail', to: '{who}', subject: 'Says {word}', body: '<p><b>{word}</b></p>' };
     const word = '<i>{who}</i>\r\nBcc: x@example.com';

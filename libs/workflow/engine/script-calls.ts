@@ -6,7 +6,7 @@ import type { HostFunction } from '#libs/scripting';
 import { faultIn, isStorable, References } from '#libs/toolkit';
 import { Versions } from '../definition/versions.js';
 import { idFor, openTasksOf, readRun, readTask, type Branch, type RunRow, type TaskRow } from '../rows.js';
-import { requireOpen, TaskChanges } from '../tasks/task-changes.js';
+import { TaskChanges } from '../tasks/task-changes.js';
 import { TaskEvents, taskFacts } from '../tasks/task-events.js';
 import { actorOf, type RunChange } from './run-writer.js';
 
@@ -109,8 +109,9 @@ export class ScriptCalls {
       change.launch({ id, version, edge, itemId, initiator, rules, ancestors, variables: options.variables });
   }
 
+  /** If the task is closed, now or by the commit, someone who was quicker has done what the script wanted. */
   private async complete(by: RunRow, task: TaskRow, options: z.infer<typeof COMPLETING>): Promise<Effect> {
-    requireOpen(task);
+    if (task.state !== 'open') return () => undefined;
     const row = await readRun(this.database, task.runId);
     const edge = (await this.versions.graph(row.versionId)).choose(task.step, options.transition);
     const { values } = options;
@@ -118,7 +119,6 @@ export class ScriptCalls {
     return async (change) => {
       const run = await change.take(task.runId);
       const current = await readTask(change.transaction.sql, task.id);
-      // Someone who was quicker has done what the script wanted.
       if (current.state === 'open') await this.taskChanges.complete(run, current, { values, edge });
     };
   }
