@@ -206,7 +206,7 @@ test("an export of OpenKM comes over, with a report of what can't", async () => 
     ]) {
       expect(text).toContain(part);
     }
-    expect(text).toContain('3 added, 0 updated, 0 unchanged, 3 not imported');
+    expect(text).toContain('3 added, 0 updated, 0 unchanged, 3 not imported; 1 new folder.');
   }
   expect(real).toMatchObject({ code: 1, stdout: expect.stringContaining('Bcc') });
 
@@ -264,6 +264,22 @@ test("an export of OpenKM comes over, with a report of what can't", async () => 
   expect(rerun.stdout).toMatch(/with other permissions.*\n +board.txt\n[^]*0 added, 0 updated, 3 unchanged/);
   expect(await treeOf(api, (await at('/Moved')).id)).toEqual(moved);
   expect(await store(api, '/Moved/leases/A&B: mill.txt', 'newer')).toMatchObject({ version: '1.11' });
+});
+
+test('names that Windows has cut find their sidecars, and the report names what has none or is renamed', async () => {
+  const closed = (name) => JSON.stringify({ name, grantedRoles: { LEGAL: 1 } });
+  const folder = await folderWith({
+    ...{ 'Acme Inc..okm': closed('Acme Inc.'), 'Acme Inc/loose.txt': 'loose' },
+    ...{ etc: '', 'etc.#v1.0#': 'and so on', 'etc..okm': closed('etc.') },
+    ...{ Twin: '1', 'Twin.okm': closed('Twin'), twin: '2', 'twin.okm': closed('twin') },
+  });
+  const { code, stdout } = await run(['import', folder, '--to', '/Windows']);
+  expect(stdout).toMatch(/It has no sidecar.*\(1 item\)\n +Acme Inc\/loose.txt\n/);
+  expect(stdout).toMatch(/only in case or form.*\(1 item\)\n +twin\n/);
+  expect(code).toBe(0);
+  const tree = await treeOf(api, (await at('/Windows')).id);
+  expect(Object.keys(tree)).toEqual(['Acme Inc.', 'etc.', 'Twin', expect.stringMatching(/^twin \(\w{6}\)$/)]);
+  expect(tree).toMatchObject({ 'Acme Inc.': { inherit: false }, 'etc.': { inherit: false, size: 9 } });
 });
 
 describe('a batch', () => {

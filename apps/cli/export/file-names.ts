@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { nameKey } from '#libs/platform';
-import { SIDECAR_ENDING, VERSION_FILE, withoutUnsafeCharacters } from '../sidecars/layout.js';
+import { asOnWindows, SIDECAR_ENDING, VERSION_FILE, withoutUnsafeCharacters } from '../sidecars/layout.js';
 
 /** With a version's name, a number and the sidecar's ending, it stays within the 255 bytes of a file name. */
 const MAX_NAME_BYTES = 200;
@@ -24,7 +24,7 @@ export class FileNames {
   private readonly taken = new Set<string>();
 
   forItem(name: string): string {
-    let plain = safe(name).replace(/[. ]+$/, '') || '_';
+    let plain = asOnWindows(safe(name)) || '_';
     if (WINDOWS_DEVICE.test(plain)) plain = `_${plain}`;
     const extension = Buffer.byteLength(extname(plain)) <= MAX_EXTENSION_BYTES ? extname(plain) : '';
     const stem = cut(plain.slice(0, plain.length - extension.length), MAX_NAME_BYTES - Buffer.byteLength(extension));

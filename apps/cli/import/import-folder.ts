@@ -13,7 +13,7 @@ import { Aftercare } from './aftercare.js';
 import { Destination } from './destination.js';
 import { Report } from './report.js';
 import { scan } from './scan.js';
-import { bundledSources, countFiles, hasMetadata, plainSources, type Source } from './sources.js';
+import { bundledSources, countFiles, hasMetadata, hasSidecars, plainSources, type Source } from './sources.js';
 import { Transfer } from './transfer.js';
 
 const ITEMS_NAMED = 5;
@@ -75,7 +75,7 @@ export async function importFolder(connection: Connection, folder: string, optio
   await save(options.report, []);
 
   const aftercare = new Aftercare(run);
-  const transfer = new Transfer(run, aftercare, { ...options, ...conventions });
+  const transfer = new Transfer(run, aftercare, { ...options, ...conventions, expectsSidecars: hasSidecars(sources) });
   const into = await new Destination(api).folderAt(path, options.dryRun);
   const total = countFiles(sources);
   await progress.during(options.dryRun ? 'Checking' : 'Importing', total, () => transfer.copy(sources, into));

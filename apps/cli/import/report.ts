@@ -22,7 +22,7 @@ class Findings extends Map<string, string[]> {
 
 /** What an import has done, and all that it could not. */
 export class Report {
-  readonly counts = { added: 0, updated: 0, unchanged: 0, failed: 0 };
+  readonly counts = { added: 0, updated: 0, unchanged: 0, failed: 0, newFolders: 0 };
   private readonly failures = new Findings();
   private readonly losses = new Findings();
 
@@ -43,7 +43,8 @@ export class Report {
   }
 
   get summary(): string {
-    const { added, updated, unchanged, failed } = this.counts;
-    return `${added} added, ${updated} updated, ${unchanged} unchanged, ${failed} not imported`;
+    const { added, updated, unchanged, failed, newFolders } = this.counts;
+    const folders = newFolders > 0 ? `; ${counted(newFolders, 'new folder')}` : '';
+    return `${added} added, ${updated} updated, ${unchanged} unchanged, ${failed} not imported${folders}`;
   }
 }

@@ -18,6 +18,8 @@ export interface ReadOptions extends Conventions {
   charset?: string;
   newUuids?: boolean;
   plain?: boolean;
+  /** Others in the tree have one. */
+  expectsSidecars: boolean;
 }
 
 /** What is sent for one item. */
@@ -59,6 +61,9 @@ export class SourceReader {
     if (this.isStraySidecar()) throw new Error('It is the sidecar of a file or folder that is not there.');
     this.reader = new SidecarReader(options, (what) => this.losses.add(what));
     this.sidecar = sidecar && this.parse(sidecar, SIDECAR);
+    if (!sidecar && options.expectsSidecars) {
+      this.losses.add("It has no sidecar: it gets its folder's permissions, and no metadata.");
+    }
     this.name = this.sidecar ? nameOf(this.sidecar, entry.name) : entry.name;
     this.rawName = this.name === entry.name ? entry.rawName : Buffer.from(this.name);
   }

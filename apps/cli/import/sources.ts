@@ -1,4 +1,4 @@
-import { SIDECAR_ENDING, VERSION_FILE } from '../sidecars/layout.js';
+import { asOnWindows, SIDECAR_ENDING, VERSION_FILE } from '../sidecars/layout.js';
 import type { LocalEntry } from './scan.js';
 
 /** A file or a folder, and the sidecar beside it. */
@@ -38,24 +38,28 @@ export function bundledSources(entries: LocalEntry[]): Source[] {
     sources.set(keyOf(entry), source);
     return source;
   };
+  const keys = new Set(entries.map(keyOf));
+  // On Windows `Acme Inc.` becomes `Acme Inc`, while the names of its sidecar and its versions keep the dot.
+  const itemNamed = (key: string): Source | undefined =>
+    sources.get(key) ?? (keys.has(asOnWindows(key) + SIDECAR_ENDING) ? undefined : sources.get(asOnWindows(key)));
 
   // A name comes before those that extend it, as the entries are sorted.
   for (const entry of entries.filter((candidate) => !isSidecar(candidate))) {
     const key = entry.entries ? undefined : VERSION_FILE.exec(keyOf(entry))?.[1];
     const name = VERSION_FILE.exec(entry.name)?.[1];
-    if (!key || !name || sources.get(key)?.sources) {
+    if (!key || !name || itemNamed(key)?.sources) {
       add(entry);
       continue;
     }
     const version = { entry };
     versions.set(keyOf(entry), version);
-    (sources.get(key) ?? add(cutTo(entry, key, name), true)).history.push(version);
+    (itemNamed(key) ?? add(cutTo(entry, key, name), true)).history.push(version);
   }
   for (const entry of entries.filter(isSidecar)) {
     const key = keyOf(entry).slice(0, -SIDECAR_ENDING.length);
-    const [namesake, owner] = [sources.get(keyOf(entry)), versions.get(key) ?? sources.get(key)];
+    const [namesake, owner] = [sources.get(keyOf(entry)), versions.get(key) ?? itemNamed(key)];
     if (namesake) Object.assign(namesake, { entry, lacksPlaceholder: false });
-    else if (owner) owner.sidecar = entry;
+    else if (owner && !owner.sidecar) owner.sidecar = entry;
     else add(entry);
   }
   return [...sources.values()];
@@ -63,6 +67,9 @@ export function bundledSources(entries: LocalEntry[]): Source[] {
 
 export const countFiles = (all: Source[]): number =>
   all.reduce((sum, { sources }) => sum + (sources ? countFiles(sources) : 1), 0);
+
+export const hasSidecars = (all: Source[]): boolean =>
+  all.some(({ sidecar, sources = [] }) => sidecar || hasSidecars(sources));
 
 export const hasMetadata = (all: Source[]): boolean =>
   all.some(({ sidecar, history, sources = [] }) => sidecar || history.length > 0 || hasMetadata(sources));

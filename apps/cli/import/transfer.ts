@@ -99,6 +99,7 @@ export class Transfer {
     let { item } = answer;
     if (!item && !this.options.dryRun) throw new CommandError('It left the server meanwhile. Run the import again.');
     if (sources) {
+      if (answer.outcome === 'created') report.counts.newFolders++;
       this.nextLevel.push({ item: item && asFolder(item), isNew: answer.outcome === 'created', sources });
     } else {
       if (item && holdsItems(item)) throw new CommandError(`${item.path} is a ${item.type} on the server.`);
@@ -116,12 +117,14 @@ export class Transfer {
     for (const what of new Set([...reader.losses, ...answer.losses])) report.lose(entry.label, what);
   }
 
-  private noteRenaming({ name: own, rawName, source: { entry } }: SourceReader, name: string): void {
+  private noteRenaming({ name: own, rawName, losses, source: { entry } }: SourceReader, name: string): void {
     const { progress } = this.run;
     if (name !== own.normalize('NFC')) {
       progress.note(`Renamed: ${entry.label} is "${name}", as another name differs only in case or form.`);
+      losses.add('Another name differs from its own only in case or form: it is marked with a hash.');
     } else if (!isUtf8(rawName) && !this.options.charset) {
       progress.note(`Renamed: the name of ${entry.label} is not UTF-8, and was read as Windows-1252.`);
+      losses.add('Its name is not UTF-8, and is read as Windows-1252. --charset names another encoding.');
     }
   }
 

@@ -9,6 +9,9 @@ export const versionFileOf = (file: string, version: string): string => `${file}
 
 export const withoutUnsafeCharacters = (name: string): string => name.replace(/[\\/:"*?<>|]/g, '');
 
+/** Windows drops the dots and spaces at the end of a file's name. */
+export const asOnWindows = (name: string): string => name.replace(/(?<![. ])[. ]+$/, '');
+
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&#34;', "'": '&#39;' };
 const CHARACTERS = new Map(Object.entries(ENTITIES).map(([character, entity]) => [entity, character]));
 

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import type { z } from 'zod';
 import { errorMessage } from '#libs/platform';
+import { REDUNDANT_KEYS } from './shapes.js';
 
 export const FALLBACK_CHARSET = 'windows-1252';
 
@@ -44,6 +45,22 @@ function revive(_key: string, value: unknown): unknown {
   return Array.isArray(value) ? value.filter((member) => member !== undefined) : (value ?? undefined);
 }
 
+const isBlank = (value: unknown): boolean =>
+  typeof value === 'object' ? Object.keys(value!).length === 0 : value === '' || value === false;
+
+/** The keys that reading has passed over, though they hold something. Other editions of OpenKM may write more. */
+function unknownKeys(given: unknown, read: unknown, prefix = ''): string[] {
+  if (typeof given !== 'object' || typeof read !== 'object') return [];
+  return Object.entries(given!).flatMap(([key, value]) => {
+    if (!Object.hasOwn(read!, key)) return REDUNDANT_KEYS.has(key) || isBlank(value) ? [] : [prefix + key];
+    return unknownKeys(
+      value,
+      (read as Record<string, unknown>)[key],
+      Array.isArray(given) ? prefix : `${prefix}${key}.`,
+    );
+  });
+}
+
 /** Throws an error whose message ends the sentence "The sidecar cannot be read: …". */
 export function parseSidecar<T>(bytes: Buffer, shape: z.ZodType<T>, options: ParseOptions): T {
   // Tools of DOS and Windows leave padding or an end-of-file mark.
@@ -57,7 +74,12 @@ export function parseSidecar<T>(bytes: Buffer, shape: z.ZodType<T>, options: Par
     throw new Error(`it is not JSON (${errorMessage(error)})`, { cause: error });
   }
   const parsed = shape.safeParse(json);
-  if (parsed.success) return parsed.data;
+  if (parsed.success) {
+    for (const key of new Set(unknownKeys(json, parsed.data))) {
+      options.lose(`The sidecar's key ${JSON.stringify(key.slice(0, 80))} is not known: its value is left out.`);
+    }
+    return parsed.data;
+  }
   const [{ path, message }] = parsed.error.issues;
   throw new Error(path.length > 0 ? `${path.join('.')}: ${message}` : 'it is not a JSON object');
 }

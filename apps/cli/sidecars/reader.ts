@@ -1,7 +1,7 @@
 import type { FieldValue } from '#libs/forms';
 import type { Original } from '#libs/transfer';
 import { fieldOf, isDateField, type Conventions } from './conventions.js';
-import { ALL_BITS, decodeEntities, rightsOf, withoutUnsafeCharacters, type Grant } from './layout.js';
+import { ALL_BITS, asOnWindows, decodeEntities, rightsOf, withoutUnsafeCharacters, type Grant } from './layout.js';
 import type { Property, Remarks, Sidecar, VersionSidecar } from './shapes.js';
 import type { LocalTime } from './time-zone.js';
 
@@ -17,7 +17,11 @@ export function nameOf({ name: stored, chancery }: Sidecar, file: string): strin
   const name = decodeEntities(stored);
   const isFile = (candidate: string): boolean => candidate.normalize() === file.normalize();
   if (chancery) return isFile(chancery.file) ? name : file;
-  return [name, `${name}.eml`].find((candidate) => isFile(withoutUnsafeCharacters(candidate))) ?? file;
+  const spellings = (candidate: string): string[] => {
+    const safe = withoutUnsafeCharacters(candidate);
+    return [safe, asOnWindows(safe)];
+  };
+  return [name, `${name}.eml`].find((candidate) => spellings(candidate).some(isFile)) ?? file;
 }
 
 function categoryPath(path: string): string | undefined {

@@ -18,6 +18,9 @@ const grant = z.object({
   allow: z.array(z.enum(['read', 'write', 'delete', 'security'])),
 });
 
+/** They repeat what the item's place in the tree, or a mail's own bytes, say. */
+export const REDUNDANT_KEYS = new Set('path size mimeType from reply to cc subject content attachments'.split(' '));
+
 export const VERSION_SIDECAR = z.object({
   name: text.optional(),
   author: text.optional(),

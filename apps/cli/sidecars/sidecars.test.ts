@@ -68,11 +68,14 @@ describe('a sidecar', () => {
     [{ created: time(2023, 1, 29) }, 'does not exist'],
     [{ cipherName: 'AES' }, 'encrypted'],
     [{ language: 'es' }, 'language'],
+    [{ GrantedRoles: { LEGAL: 1 }, path: '/okm:root/a', wiki: [], subject: 'Offer' }, '"GrantedRoles" is not known'],
+    [{ notes: [{ colour: 'red' }, { colour: 'blue' }] }, '"notes.colour" is not known'],
   ])('%j is reported', ([sidecar, what]) => expect(read(sidecar).losses).toEqual([expect.stringContaining(what)]));
 
   test.for([
     ['a&amp;b: c?', 'a&b c', 'a&b: c?'],
     ['Re: offer', 'Re offer.eml', 'Re: offer.eml'],
+    ['Acme: Inc.', 'Acme Inc', 'Acme: Inc.'],
     ['old.txt', 'renamed.txt', 'renamed.txt'],
   ])('with the name %j beside %j names the item %j', ([name, file, expected]) =>
     expect(nameOf({ name }, file)).toBe(expected),
