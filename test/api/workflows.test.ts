@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { client, expectProblem, newUser, query, restrict, startNode, store, waitFor } from '../support/index.js';
+import { installPlugins } from '../support/plugins.js';
 import { startSmtp } from '../support/smtp.js';
 import { action, chain, definition, deploy, runLike, startRun, task, taskOf } from '../support/workflows.js';
 
@@ -174,7 +175,8 @@ describe('steps', () => {
       if (!context.mended) throw new Error('Out of ink');`;
     const id = await deployAndStart(definition('retried', [action('print', script)]), { itemId: item.id });
     expect(await failed(id)).toMatchObject({ step: 'print', line: 5, message: expect.stringContaining('Out of ink') });
-    expect(await read(`/runs/${id}`)).toMatchObject({ steps: ['print'], variables: {} });
+    const { steps, variables } = await read(`/runs/${id}`);
+    expect([steps, variables]).toEqual([['print'], {}]);
     expect((await read(`/runs/${id}`, clerk)).error.message).not.toContain('ink');
     expect((await read(`/runs?parentId=${id}`)).items).toEqual([]);
 
@@ -361,6 +363,42 @@ describe('tasks', () => {
     await expectProblem(complete(clerk, prove, { receipt: item.parentId }), 400, 'invalid-value', /receipt/);
     await complete(clerk, prove, { reason: 'Train', receipt: receipt.id }).expect(200);
     expect((await ended(id)).variables).toEqual({ reason: 'Train', receipt: receipt.id });
+  });
+
+  test("a start's and a task's form use plugins, offer readable downloads and add versions", async () => {
+    await installPlugins(admin, node.home, {}, ['suggest-box', 'autocomplete']);
+    const item = await store(clerk, '/deals/deal.txt', 'Contract C-17');
+    await restrict(admin, (await store(admin, '/deals/hidden.txt')).id);
+    const xml = `<workflow-form autocompleteValueClassName="example-autocomplete">
+      <input name="okp:contract.number" label="Number"/>
+      <suggestbox name="country" label="Country" className="example-suggest-box"/>
+      <upload name="signed" label="Signed" type="update"/>
+      <download name="files" label="Files">
+        <node label="Deal" path="/okm:root/deals/deal.txt"/><node label="Hidden" path="/deals/hidden.txt"/>
+      </download></workflow-form>`;
+    const workflow = definition('deal', [task('sign', 'return initiator', { form: xml })]);
+    Object.assign(workflow.steps[0], { form: xml });
+    const sign = await taskOf(clerk, await deployAndStart(workflow, { itemId: item.id }));
+    expect((await read(`/items/${item.id}/workflows`, clerk)).items).toContainEqual(
+      expect.objectContaining({ name: 'deal', hasForm: true }),
+    );
+
+    const startForm = await read(`/workflows/deal/form?itemId=${item.id}`, clerk);
+    for (const { fields } of [startForm, (await read(`/tasks/${sign.id}`, clerk)).form]) {
+      expect(fields.at(-1).items).toEqual([{ label: 'Deal', uuid: item.id, path: '/deals/deal.txt' }]);
+    }
+    for (const [site, onItem, version] of [
+      ['/workflows/deal', { itemId: item.id }, '1.1'],
+      [`/tasks/${sign.id}`, {}, '1.2'],
+    ] as const) {
+      const suggesting = clerk.get(`${site}/suggestions`).query({ ...onItem, field: 'country', text: 'spa' });
+      expect((await suggesting.expect(200)).body.items).toEqual([{ value: 'ES', label: 'Spain' }]);
+      const proposal = await clerk.post(`${site}/autocomplete`).query(onItem).send({}).expect(200);
+      expect(proposal.body.values).toEqual({ 'okp:contract.number': 'C-17' });
+      const upload = clerk.put(`${site}/uploads/signed`).query(onItem).type('text/plain');
+      expect((await upload.send(`C-17, as of ${version}`).expect(200)).body).toMatchObject({ id: item.id, version });
+    }
+    await expectProblem(complete(clerk, sign, { country: 'XX' }), 400, 'invalid-value', /country/);
   });
 
   test('one who cannot read the item learns nothing of it', async () => {
