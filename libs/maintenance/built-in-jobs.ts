@@ -26,7 +26,7 @@ export class BuiltInJobs {
       name: 'sweep-blobs',
       description: 'Deletes the bytes, texts and previews that no item has needed for the grace period.',
       schedule: '0 30 2 * * *',
-      run: ({ signal }) => this.sweep(signal),
+      run: ({ signal, fence }) => this.sweep(signal, fence),
     },
     {
       name: 'snapshot-index',
@@ -77,9 +77,12 @@ export class BuiltInJobs {
     return summary;
   }
 
-  private async sweep(signal: AbortSignal): Promise<string> {
+  private async sweep(signal: AbortSignal, fence: number): Promise<string> {
     const { blobs, texts } = await this.sweeper.sweep(signal);
     await this.previews.prune(signal);
+    // The snapshot holds the words of what has been purged since it was published.
+    const snapshot = await this.indexFiles.newestSnapshot();
+    if (snapshot && snapshot.seq < (await this.changeLog.head()).seq) await this.indexKeeper.publishSnapshot(fence);
     return `Deleted ${blobs.length} from the datastore and ${texts.length} from the extraction folder.`;
   }
 

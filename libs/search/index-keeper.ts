@@ -1,14 +1,15 @@
 import { Injectable } from '@nestjs/common';
+import pLimit from 'p-limit';
 import { Membership } from '#libs/cluster';
 import type { SearchIndex } from '#libs/index-engine';
 import { Journal } from '#libs/journal';
-import { log, Problem, Routine, type Actor } from '#libs/platform';
+import { log, Problem, Routine, Settings, type Actor } from '#libs/platform';
 import { IndexFiles } from './index-files.js';
 import { NodeIndex, type IndexReport, type ReindexRequest } from './node-index.js';
 
 const MIN_SAVE_PAUSE_MS = 5_000;
 /** A compacting save wipes purged items from the node's own disk. The first after a start is one. */
-const COMPACT_PAUSE_MS = 12 * 3_600_000;
+const MAX_COMPACT_PAUSE_MS = 12 * 3_600_000;
 const PATIENCE_MS = 60_000;
 
 /** Looks after this node's index: saves it, publishes it, reports on it. */
@@ -17,6 +18,8 @@ export class IndexKeeper {
   private saved?: { index: SearchIndex; seq: number };
   private nextSaveAt = 0;
   private compacted = { at: 0, seq: 0 };
+  /** Each publication clears away the other snapshots, finished or not. */
+  private readonly publishing = pLimit(1);
   private readonly routine = new Routine('Saving the index', 1_000, async () => {
     if (Date.now() >= this.nextSaveAt) await this.save();
   });
@@ -26,6 +29,7 @@ export class IndexKeeper {
     private readonly index: NodeIndex,
     private readonly journal: Journal,
     private readonly membership: Membership,
+    private readonly settings: Settings,
   ) {
     membership.reportWith(() => index.report);
   }
@@ -47,11 +51,13 @@ export class IndexKeeper {
   }
 
   /** Returns the snapshot's position in the log. */
-  async publishSnapshot(fence: number): Promise<number> {
-    await this.index.fresh(() => undefined, PATIENCE_MS);
-    return this.index.atRest(async (saved) => {
-      await this.files.publishSnapshot(saved, fence);
-      return saved.position.seq;
+  publishSnapshot(fence: number): Promise<number> {
+    return this.publishing(async () => {
+      await this.index.fresh(() => undefined, PATIENCE_MS);
+      return this.index.atRest(async (saved) => {
+        await this.files.publishSnapshot(saved, fence);
+        return saved.position.seq;
+      });
     });
   }
 
@@ -75,9 +81,10 @@ export class IndexKeeper {
   private async save(): Promise<void> {
     if (!this.index.report.ready) return;
     const startedAt = Date.now();
+    const pauseMs = Math.min(MAX_COMPACT_PAUSE_MS, this.settings.get('datastore.sweep.grace.seconds') * 1000);
     await this.index.atRest(async (state) => {
       const { index, position } = state;
-      const compact = position.seq !== this.compacted.seq && startedAt > this.compacted.at + COMPACT_PAUSE_MS;
+      const compact = position.seq !== this.compacted.seq && startedAt > this.compacted.at + pauseMs;
       if (!compact && this.saved?.index === index && this.saved.seq === position.seq) return;
       await this.files.saveLocal(state, compact);
       this.saved = { index, seq: position.seq };

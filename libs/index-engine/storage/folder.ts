@@ -17,13 +17,15 @@ export interface Snapshot {
   compact: boolean;
 }
 
-/** The segments that the folder holds already, by id. */
+/** The segments that the folder holds already, by their own ids and by those of their origins. */
 async function reusableIn(dir: string): Promise<Map<string, SavedSegment>> {
   const reusable = new Map<string, SavedSegment>();
   const manifest = await readManifest(dir).catch(() => undefined);
   for (const saved of manifest?.segments ?? []) {
     const found = await stat(join(dir, saved.file)).catch(() => undefined);
-    if (found?.size === saved.bytes) reusable.set(saved.id, saved);
+    if (found?.size !== saved.bytes) continue;
+    reusable.set(saved.id, saved);
+    if (saved.origin) reusable.set(saved.origin.id, saved);
   }
   return reusable;
 }
@@ -31,6 +33,20 @@ async function reusableIn(dir: string): Promise<Map<string, SavedSegment>> {
 /** The id of the segment that is left without the deleted documents. */
 function compactedId({ segment, deleted }: SegmentView): string {
   return createHash('sha256').update(`${segment.id} ${deleted.join()}`).digest('hex');
+}
+
+/** The view's deleted documents that the file still holds, by their numbers there. */
+function deletedIn({ id, origin }: SavedSegment, { segment, deleted }: SegmentView): readonly number[] {
+  if (id === segment.id || !origin) return deleted;
+  const dropped = new Set(origin.dropped);
+  let skipped = 0;
+  return deleted
+    .toSorted((a, b) => a - b)
+    .flatMap((doc) => {
+      if (!dropped.has(doc)) return doc - skipped;
+      skipped++;
+      return [];
+    });
 }
 
 export async function saveFolder(dir: string, snapshot: Snapshot, catalogue: Catalogue): Promise<void> {
@@ -44,16 +60,17 @@ export async function saveFolder(dir: string, snapshot: Snapshot, catalogue: Cat
       if (view.deleted.length === view.segment.size) continue;
       const compacting = snapshot.compact && view.deleted.length > 0;
       const id = compacting ? compactedId(view) : view.segment.id;
-      const deleted = compacting ? [] : view.deleted;
+      // A compacted file stands in for its origin, or the next save would bring back what it had left out.
       let saved = reusable.get(id);
       if (!saved) {
         const { data } = compacting ? await pacer.run(merge([view])) : view.segment;
         const file = `${randomUUID()}.segment`;
         written.push(file);
         const sections = await pacer.run(encodeSegment(data, catalogue));
-        saved = { id, file, deleted, ...(await writeSections(join(dir, file), sections)) };
+        const origin = compacting ? { id: view.segment.id, dropped: view.deleted } : undefined;
+        saved = { id, file, origin, deleted: [], ...(await writeSections(join(dir, file), sections)) };
       }
-      segments.push({ ...saved, deleted });
+      segments.push({ ...saved, deleted: deletedIn(saved, view) });
     }
   } catch (error) {
     // On a full disk, what was written would otherwise keep it full.

@@ -12,6 +12,8 @@ export interface SavedSegment extends Fingerprint {
   id: string;
   file: string;
   deleted: readonly number[];
+  /** Of a compacted file: the segment in memory that it was made from, and the documents that were left out. */
+  origin?: { id: string; dropped: readonly number[] };
 }
 
 export interface Manifest {

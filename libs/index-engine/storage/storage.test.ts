@@ -76,4 +76,16 @@ it('leaves nothing of a removed item in a compact save', async () => {
   await index.save(folder, null, { compact: true });
   expect(await holdsSecret()).toBe(false);
   expect(await (await SearchIndex.load(folder)).index.digest()).toBe(await index.digest());
+
+  // Nor in a later, plain save, which keeps the compacted file.
+  const files = await segmentFiles(folder);
+  index.remove('other4');
+  await index.save(folder, null);
+  expect(await holdsSecret()).toBe(false);
+  expect(await segmentFiles(folder)).toEqual(files);
+  const { index: loaded } = await SearchIndex.load(folder);
+  expect(await loaded.digest()).toBe(await index.digest());
+  loaded.remove('other7');
+  await loaded.save(folder, null);
+  expect(await (await SearchIndex.load(folder)).index.digest()).toBe(await loaded.digest());
 });
