@@ -33,6 +33,33 @@ program
   .option('--nodes <count>', 'how many nodes', wholeNumber(1, MAX_LOCAL_NODES), 3)
   .action(({ nodes }: { nodes: number }) => launch((context) => startLocalCluster(context, nodes)));
 
+program
+  .command('backup')
+  .description('bring the backup in a folder up to date with CHANCERY_HOME, whether that runs or not')
+  .argument('<dir>', 'a new or empty folder, or that of the last backup')
+  .option('--recheck', 'also read what the folder holds already, and replace what is damaged')
+  .action(async (folder: string, options: { recheck?: boolean }) => {
+    const { backup } = await import('./upkeep/backup.js');
+    if (!(await backup(folder, options))) process.exitCode = 1;
+  });
+
+program
+  .command('restore')
+  .description('restore a backup into an empty CHANCERY_HOME and its own database, or that of CHANCERY_DATABASE_URL')
+  .argument('<dir>', "the backup's folder")
+  .action(async (folder: string) => {
+    const { restore } = await import('./upkeep/restore.js');
+    if (!(await restore(folder))) process.exitCode = 1;
+  });
+
+program
+  .command('verify')
+  .description('check the stored files and the search indexes of CHANCERY_HOME, and name each damaged document')
+  .action(async () => {
+    const { verify } = await import('./upkeep/verify.js');
+    if (!(await verify())) process.exitCode = 1;
+  });
+
 /** A command that moves a whole tree. */
 const transferCommand = (name: string): Command =>
   program

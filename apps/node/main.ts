@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { refuseUnfinishedRestore } from '#libs/datastore';
 import { loadSettings, log, Settings, StartupError } from '#libs/platform';
 import { startNode, type RunningNode } from './lifecycle.js';
 
@@ -26,7 +27,9 @@ process.on('uncaughtException', fail);
 process.on('unhandledRejection', (err) => log.error({ err }, 'A failure went unhandled'));
 
 try {
-  node = await startNode(new Settings(loadSettings()));
+  const settings = new Settings(loadSettings());
+  refuseUnfinishedRestore(settings);
+  node = await startNode(settings);
 } catch (error) {
   fail(error);
 }

@@ -8,7 +8,16 @@ import { SnakeCaseNaming } from './snake-case-naming.js';
 import { Connection, type Sql } from './sql.js';
 
 /** The keys of PostgreSQL's advisory locks, in one place so that none is used twice. */
-export const LOCKS = { migrations: 0x63680001, tree: 0x63680002, accounts: 0x63680003, rules: 0x63680020 } as const;
+export const LOCKS = {
+  migrations: 0x63680001,
+  tree: 0x63680002,
+  accounts: 0x63680003,
+  rules: 0x63680020,
+  backup: 0x63680014,
+  blobHold: 0x63680015,
+} as const;
+
+export const MIGRATION_NAMES = MIGRATIONS.map(({ name }) => name);
 
 const QUERY_TIMEOUT_MS = 20_000;
 const MIGRATION_TIMEOUT_MS = 3_600_000;
@@ -34,6 +43,13 @@ interface DatabaseOptions {
   poolSize: number;
   applicationName: string;
   entities?: ObjectType<object>[];
+}
+
+/** Rows that were written under an earlier schema. */
+interface EarlierRows {
+  /** The names of the migrations that made that schema. */
+  migrations: string[];
+  load(client: PoolClient): Promise<void>;
 }
 
 export class Database implements Sql {
@@ -67,18 +83,25 @@ export class Database implements Sql {
     }
   }
 
-  /** All or nothing, and one node at a time. */
-  static async migrate(url: string): Promise<void> {
+  /** All or nothing, and one node at a time. `earlier` goes into an empty database, between its migrations and the rest. */
+  static async migrate(url: string, earlier?: EarlierRows): Promise<void> {
     const database = await Database.open(
       { url, poolSize: 1, applicationName: 'chancery migrations' },
-      MIGRATION_TIMEOUT_MS,
+      earlier ? 0 : MIGRATION_TIMEOUT_MS,
     );
     const runner = database.source.createQueryRunner();
     try {
       await runner.startTransaction();
       await runner.query('SET LOCAL lock_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 30000');
       await runner.query('SELECT pg_advisory_xact_lock($1)', [LOCKS.migrations]);
-      const applied = await new MigrationExecutor(database.source, runner).executePendingMigrations();
+      const executor = new MigrationExecutor(database.source, runner);
+      if (earlier) {
+        if ((await executor.getExecutedMigrations()).length > 0) throw new StartupError('The database is not empty.');
+        for (const migration of await executor.getPendingMigrations())
+          if (earlier.migrations.includes(migration.name)) await executor.executeMigration(migration);
+        await earlier.load((await runner.connect()) as PoolClient);
+      }
+      const applied = await executor.executePendingMigrations();
       await runner.commitTransaction();
       for (const { name } of applied) log.info({ migration: name }, 'Migrated the database');
     } finally {

@@ -3,12 +3,12 @@ import { mkdir, open, readdir, readFile, rename, rm, statfs, type FileHandle } f
 import { dirname, join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
-import { errorCode, Problem, syncFolder, unlessMissing } from '#libs/platform';
+import { errorCode, Problem, readOrCreate, StartupError, syncFolder, unlessMissing } from '#libs/platform';
 import { append, closeDescriptor, openDescriptor, sync } from './descriptors.js';
 
 /** Content up to this size is also kept in memory while it is stored. */
 export const SMALL_CONTENT = 2 ** 20;
-export const MARKER = 'chancery-id';
+const MARKER = 'chancery-id';
 export const SHARDS = Array.from({ length: 256 }, (_, n) => n.toString(16).padStart(2, '0'));
 const FOLDER_SYNCS_AT_ONCE = 8;
 const JUST_KEPT = { max: 4_000, maxSize: 16 * 2 ** 20, maxEntrySize: 2 ** 16, ttl: 30_000 };
@@ -170,9 +170,22 @@ export class BlobStore {
     }
   }
 
-  /** The id of the database that the folder belongs to; undefined if it is not marked, or not mounted. */
-  async owner(): Promise<string | undefined> {
-    return (await unlessMissing(readFile(join(this.root, MARKER), 'utf8')))?.trim();
+  /** Records which database the folder belongs to, unless it belongs to one. */
+  async mark(installationId: string): Promise<void> {
+    await readOrCreate(join(this.root, MARKER), installationId);
+  }
+
+  async requireOwner(installationId: string): Promise<void> {
+    const owner = (await unlessMissing(readFile(join(this.root, MARKER), 'utf8')))?.trim();
+    if (owner === installationId) return;
+    const fault =
+      owner === undefined
+        ? `it has no "${MARKER}" file. Is a mount missing?`
+        : `it belongs to another database (${owner}).`;
+    throw new StartupError(
+      `${this.root} is not the ${this.name} folder of this database (${installationId}): ${fault} ` +
+        `Check repository.${this.name}.home and database.url.`,
+    );
   }
 
   async space(): Promise<{ free: number; total: number }> {

@@ -1,8 +1,8 @@
-import { join, resolve } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { Database, Installation } from '#libs/database';
-import { readOrCreate, Routine, Settings, StartupError } from '#libs/platform';
-import { BlobStore, MARKER } from './blob-store.js';
+import { Routine, Settings } from '#libs/platform';
+import { BlobStore } from './blob-store.js';
+import { sharedFolder } from './shared-folders.js';
 
 const CHECK_PATIENCE_MS = 15_000;
 
@@ -23,11 +23,9 @@ export class Datastore {
     private readonly installation: Installation,
     settings: Settings,
   ) {
-    const folder = (name: 'datastore' | 'extraction' | 'cache'): string =>
-      resolve(settings.get(`repository.${name}.home`) ?? join(settings.get('home'), name));
-    this.blobs = new BlobStore('datastore', folder('datastore'));
-    this.texts = new BlobStore('extraction', folder('extraction'));
-    this.cacheFolder = folder('cache');
+    this.blobs = new BlobStore('datastore', sharedFolder(settings, 'datastore'));
+    this.texts = new BlobStore('extraction', sharedFolder(settings, 'extraction'));
+    this.cacheFolder = sharedFolder(settings, 'cache');
   }
 
   /** False while a folder is not the database's own, or does not answer. */
@@ -38,7 +36,7 @@ export class Datastore {
   async start(): Promise<void> {
     for (const store of [this.blobs, this.texts]) {
       await this.markOnFirstUse(store);
-      await this.checkOwner(store);
+      await store.requireOwner(this.installation.id);
       await store.makeFolders();
     }
     await this.check();
@@ -52,8 +50,8 @@ export class Datastore {
   /** Throws unless both folders are the ones that the database belongs to. */
   async check(): Promise<void> {
     try {
-      await this.checkOwner(this.blobs);
-      await this.checkOwner(this.texts);
+      await this.blobs.requireOwner(this.installation.id);
+      await this.texts.requireOwner(this.installation.id);
       this.confirmedAt = Date.now();
     } catch (error) {
       this.confirmedAt = 0;
@@ -71,8 +69,8 @@ export class Datastore {
           [store.name],
         );
         if (first.length > 0) {
-          await readOrCreate(join(store.root, MARKER), this.installation.id);
-          await this.checkOwner(store);
+          await store.mark(this.installation.id);
+          await store.requireOwner(this.installation.id);
         }
         await connection.script(['COMMIT']);
       } catch (error) {
@@ -80,18 +78,5 @@ export class Datastore {
         throw error;
       }
     });
-  }
-
-  private async checkOwner(store: BlobStore): Promise<void> {
-    const owner = await store.owner();
-    if (owner === this.installation.id) return;
-    const fault =
-      owner === undefined
-        ? `it has no "${MARKER}" file. Is a mount missing?`
-        : `it belongs to another database (${owner}).`;
-    throw new StartupError(
-      `${store.root} is not the ${store.name} folder of this database (${this.installation.id}): ${fault} ` +
-        `Check repository.${store.name}.home and database.url.`,
-    );
   }
 }

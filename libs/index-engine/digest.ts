@@ -74,8 +74,11 @@ function valuesReader(columns: Columns, fields: StringTable): (doc: number) => [
   };
 }
 
+/** Hears the hash of each item. */
+export type DigestListener = (id: string, hash: Buffer) => void;
+
 /** Reads back what the segments hold. Each document is hashed alone, and the hashes are added up. */
-export function* digest(views: readonly SegmentView[], catalogue: Catalogue): Work<string> {
+export function* digest(views: readonly SegmentView[], catalogue: Catalogue, onItem?: DigestListener): Work<string> {
   const { tree, fields, tagValues } = catalogue;
   const total = new Uint32Array(8);
   for (const { segment, deleted } of views) {
@@ -93,6 +96,7 @@ export function* digest(views: readonly SegmentView[], catalogue: Catalogue): Wo
         const hash = createHash('sha256')
           .update(JSON.stringify([place, content]))
           .digest();
+        onItem?.(tree.ids.text(data.items[doc]), hash);
         for (let lane = 0; lane < total.length; lane++) total[lane] += hash.readUInt32BE(4 * lane);
       }
     });

@@ -1,6 +1,6 @@
 import { analyse } from './analysis/analyse.js';
 import { Catalogue } from './catalogue.js';
-import { digest } from './digest.js';
+import { digest, type DigestListener } from './digest.js';
 import type { Query } from './query/query.js';
 import { Corpus, type SearchContext } from './search/context.js';
 import { search } from './search/search.js';
@@ -76,8 +76,8 @@ export class SearchIndex {
   }
 
   /** Of the state at the call. Equal for indexes that hold the same items, however they came by them. */
-  async digest(): Promise<string> {
-    return new Pacer().run(digest(this.views(), this.catalogue));
+  async digest(onItem?: DigestListener): Promise<string> {
+    return new Pacer().run(digest(this.views(), this.catalogue, onItem));
   }
 
   /**

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, open, readdir, readFile, rm, writeFile, type FileHandle } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
+import { sharedFolder } from '#libs/datastore';
 import { detectType, isScannable, type ScannedPage } from '#libs/extractors';
 import { Problem, Settings, syncFolder, unlessMissing, type Actor } from '#libs/platform';
 import { RepositoryHooks } from '#libs/repository';
@@ -18,7 +19,7 @@ export class Samples {
     private readonly scans: Scans,
     settings: Settings,
   ) {
-    this.root = resolve(settings.get('repository.ocr.template.home') ?? join(settings.get('home'), 'ocr_template'));
+    this.root = sharedFolder(settings, 'ocr_template');
   }
 
   /** When this returns, the files are durable. */

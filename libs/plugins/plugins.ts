@@ -1,7 +1,7 @@
 import { mkdir } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { Database } from '#libs/database';
+import { sharedFolder } from '#libs/datastore';
 import { errorMessage, log, Problem, Settings } from '#libs/platform';
 import type { Plugin } from '#libs/plugin-api';
 import { RuntimeSettings } from '#libs/settings';
@@ -45,7 +45,7 @@ export class Plugins {
     private readonly settings: Settings,
     runtimeSettings: RuntimeSettings,
   ) {
-    this.folder = resolve(settings.get('repository.plugins.home') ?? join(settings.get('home'), 'plugins'));
+    this.folder = sharedFolder(settings, 'plugins');
     // Writes go on while the files load. Only when all live nodes have them is the second generation counted up.
     const filesLoaded = runtimeSettings.follow(FILES, () => this.loadFiles(), { holdsWrites: false });
     runtimeSettings.follow(IN_FORCE, async () => {

@@ -14,8 +14,10 @@ export async function nextVersion(change: ItemTransaction, item: Located, increm
 export async function dropEmptyVersion({ sql, actor }: ItemTransaction, { id, row }: Located): Promise<boolean> {
   if (row.size !== 0) return false;
   const dropped = await sql.rows(
-    `DELETE FROM versions WHERE id = (SELECT max(id) FROM versions WHERE item_id = $1)
-     AND version = $2 AND created_by = $3 AND created_at > now() - interval '1 hour' RETURNING id`,
+    `WITH gone AS (
+       DELETE FROM versions WHERE id = (SELECT max(id) FROM versions WHERE item_id = $1)
+       AND version = $2 AND created_by = $3 AND created_at > now() - interval '1 hour' RETURNING sha256
+     ) INSERT INTO released_blobs SELECT sha256, now() FROM gone ON CONFLICT (sha256) DO UPDATE SET at = now() RETURNING 1`,
     [id, row.version, actor.name],
   );
   return dropped.length > 0;

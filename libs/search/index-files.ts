@@ -18,6 +18,21 @@ const stateShape = z.object({
 export type IndexState = z.infer<typeof stateShape>;
 export type SavedIndex = IndexState & { index: SearchIndex };
 
+/** Sound, but of no use to this node. */
+export class ForeignIndex extends Error {}
+
+export const snapshotsFolderOf = ({ cacheFolder }: Datastore): string => join(cacheFolder, 'index-snapshots');
+
+export async function loadIndex(folder: string, installation: Installation): Promise<SavedIndex> {
+  const { index, meta } = await SearchIndex.load(folder);
+  const state = stateShape
+    .extend({ mapping: z.literal(MAPPING_VERSION), installation: z.literal(installation.id) })
+    .safeParse(meta);
+  if (state.success) return { index, position: state.data.position, rebuildWanted: state.data.rebuildWanted };
+  index.close();
+  throw new ForeignIndex('It was saved by another version, or for another database.');
+}
+
 /** The two places where an index is saved: the node's own disk, and the snapshot that new nodes start from. */
 @Injectable()
 export class IndexFiles {
@@ -31,19 +46,19 @@ export class IndexFiles {
     node: NodeIdentity,
   ) {
     this.localFolder = join(node.home, 'index');
-    this.snapshotsFolder = join(datastore.cacheFolder, 'index-snapshots');
+    this.snapshotsFolder = snapshotsFolderOf(datastore);
   }
 
   async loadLocal(): Promise<SavedIndex> {
     await mkdir(this.localFolder, { recursive: true });
     if ((await readdir(this.localFolder)).length === 0) throw new Error('None has been saved.');
-    return this.load(this.localFolder);
+    return loadIndex(this.localFolder, this.installation);
   }
 
   async loadSnapshot(): Promise<SavedIndex> {
     const newest = await this.newestSnapshot();
     if (!newest) throw new Error('No snapshot has been published.');
-    return this.load(join(this.snapshotsFolder, newest.folder));
+    return loadIndex(join(this.snapshotsFolder, newest.folder), this.installation);
   }
 
   /** Saves the index as it is at this call. */
@@ -76,15 +91,5 @@ export class IndexFiles {
 
   private save(folder: string, { index, ...state }: SavedIndex, compact: boolean): Promise<void> {
     return index.save(folder, { ...state, mapping: MAPPING_VERSION, installation: this.installation.id }, { compact });
-  }
-
-  private async load(folder: string): Promise<SavedIndex> {
-    const { index, meta } = await SearchIndex.load(folder);
-    const state = stateShape
-      .extend({ mapping: z.literal(MAPPING_VERSION), installation: z.literal(this.installation.id) })
-      .safeParse(meta);
-    if (state.success) return { index, position: state.data.position, rebuildWanted: state.data.rebuildWanted };
-    index.close();
-    throw new Error('It was saved by another version, or for another database.');
   }
 }

@@ -12,6 +12,7 @@ import { QueryReader } from './query-reader.js';
 import { SavedSearches } from './saved-searches.js';
 import { Search } from './search.js';
 
+export { auditIndexes, type IndexFinding } from './index-audit.js';
 export type { IndexReport } from './node-index.js';
 export type { Results } from './search.js';
 export { IndexFiles, IndexKeeper, NodeIndex, SavedSearches, Search };

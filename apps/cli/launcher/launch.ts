@@ -1,12 +1,12 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { errorCode, errorMessage, loadSettings, StartupError } from '#libs/platform';
+import { loadSettings, StartupError } from '#libs/platform';
 import { adminPasswordFile, generatedAdminPassword } from './admin-password.js';
 import { clusterFilePath, writeClusterFile, type Topology } from './cluster-file.js';
-import { lockHome } from './home-lock.js';
-import { stopLeftovers } from './process-record.js';
+import { removeIdleIndexes } from './index-folders.js';
 import { stopRequest } from './stop-request.js';
 import { Supervisor } from './supervisor.js';
+import { takeHome } from './take-home.js';
 import type { LaunchContext } from './topologies.js';
 
 const say = (text: string): void => console.log(text);
@@ -34,15 +34,7 @@ export async function launch(start: (context: LaunchContext) => Promise<Topology
   const settings = loadSettings();
   const { home } = settings;
   const stopped = stopRequest();
-  const unlock = await lockHome(home).catch((error: unknown) => {
-    if (!errorCode(error)) throw error;
-    throw new StartupError(`Cannot write to the home ${home} (${errorMessage(error)}). Check CHANCERY_HOME.`);
-  });
-  // Documents and the index are closed to other users. Set only now: PostgreSQL's user must pass through the home.
-  process.umask(process.umask(0o027) | 0o027);
-  await rm(clusterFilePath(home), { force: true });
-  const leftovers = await stopLeftovers(home);
-  if (leftovers.length > 0) say(`Stopped what an earlier launcher left running: ${leftovers.join(', ')}.`);
+  const unlock = await takeHome(home, say);
 
   const supervisor = new Supervisor(home).on('notice', say);
   try {
@@ -51,6 +43,7 @@ export async function launch(start: (context: LaunchContext) => Promise<Topology
     if (topology) {
       writeClusterFile(home, topology, supervisor);
       supervisor.on('spawn', () => writeClusterFile(home, topology, supervisor));
+      await removeIdleIndexes(home, topology.nodes);
       await announce(home, topology, firstStart);
       await Promise.race([stopped, lastNodeRefuses(supervisor, topology)]);
     }
