@@ -18,6 +18,7 @@ import {
   startNode,
 } from '../support/index.js';
 import { store, temporaryFolder, waitFor, type Client, type TestNode } from '../support/index.js';
+import { passwordOf, startLauncher } from '../support/index.js';
 import { CLI_ENTRY, runEntry } from '../support/program.js';
 
 interface Place {
@@ -252,3 +253,76 @@ test('verify names each damaged document, and a backup holds all else', async ()
   expect([verified.code, backedUp.code, restored.code]).toEqual([1, 1, 1]);
   await purge({ id: altered.parentId });
 });
+
+test('after the grace period no folder holds anything of a purged document', async () => {
+  const marker = 'xylophonequagga';
+  const filesHolding = async (text: string): Promise<string[]> => {
+    const holders: string[] = [];
+    for (const path of await readdir(node.home, { recursive: true })) {
+      const bytes = await readFile(join(node.home, path)).catch(() => Buffer.alloc(0));
+      if (path.includes(text) || bytes.includes(text) || bytes.includes(Buffer.from(text, 'utf16le')))
+        holders.push(path);
+    }
+    return holders;
+  };
+  await store(api, `/${marker}.txt`, utf16(`${marker} at first`));
+  const secret = await store(api, `/${marker}.txt`, utf16(`${marker} later`));
+  await bytesOf(api.get(`/items/${secret.id}/thumbnail`));
+  await runJob(api, 'snapshot-index');
+  await waitFor('every kind of folder holds it', async () => {
+    const paths = [...(await filesHolding(marker)), ...(await filesHolding(secret.sha256))];
+    const kinds = ['datastore', 'extraction', 'cache/previews', 'cache/index-snapshots', 'node/index'];
+    return kinds.every((kind) => paths.some((path) => path.startsWith(kind)));
+  });
+
+  await purge(secret);
+  expect(await runJob(api, 'sweep-blobs')).toMatchObject({ outcome: 'success' });
+  await waitFor('the node has saved its index', async () => {
+    expect([...(await filesHolding(marker)), ...(await filesHolding(secret.sha256))]).toEqual([]);
+    return true;
+  });
+});
+
+// This backup is never made again: it stands for those that users keep. Add a newer one beside it.
+test("the backup of version 0.1.0 opens in a home's own database, which is backed up running and stopped", async () => {
+  const [fixture, again] = [await temporaryFolder(), await temporaryFolder()];
+  execFileSync('tar', ['-xzf', 'test/fixtures/backup-0.1.0.tar.gz', '-C', fixture]);
+  const home = await temporaryFolder();
+  const run = (...args: string[]) => succeeds(chancery(args, { CHANCERY_HOME: home }));
+  await run('restore', fixture);
+  const idleIndex = join(home, 'nodes/node-9/index');
+  await mkdir(idleIndex, { recursive: true });
+
+  const launched = await startLauncher(['start'], { home });
+  expect(existsSync(idleIndex)).toBe(false);
+  const admin = client(launched.url);
+  const [clerk, auditor] = ['clerk', 'auditor'].map((name) => client(launched.url, name, passwordOf(name)));
+  const lease = (await clerk.get('/paths/Leases/harbour.txt').expect(200)).body;
+  expect(lease).toMatchObject({
+    version: '1.1',
+    title: 'Hafen – 港',
+    keywords: ['quay'],
+    properties: { 'okg:lease': { 'okp:lease.ends': '2027-01-31' } },
+  });
+  expect(String(await bytesOf(clerk.get(`/items/${lease.id}/content?version=1.0`)))).toContain('first draft');
+  expect(await found(clerk, 'signed OR lighthouse')).toEqual(['/Leases/harbour.txt', '/notice.html']);
+  expect(await found(auditor, 'signed OR lighthouse')).toEqual(['/notice.html']);
+  expect((await admin.get('/items/trash/children')).body.items).toMatchObject([{ name: 'old.txt' }]);
+  expect((await admin.get('/settings')).body['cron.timezone']).toBe('Europe/Madrid');
+  expect((await admin.post('/plugins/hello/call?who=you')).body).toEqual({ hello: 'you' });
+
+  await store(admin, '/Inbox/bill.txt');
+  await waitFor('the rule has filed it', () => admin.get('/paths/Filed/bill.txt').expect(200));
+  const [task] = (await clerk.get('/tasks')).body.items;
+  expect((await clerk.post(`/tasks/${task.id}/complete`).send({ values: { amount: '7' } })).ok).toBe(true);
+  const ended = await waitFor('the run has ended', async () => {
+    const { body } = await admin.get(`/runs/${task.runId}`);
+    return body.state === 'ended' && body;
+  });
+  expect(ended.variables).toMatchObject({ reason: 'renewal', amount: '7' });
+
+  expect(await run('verify')).toMatch(/and [12] index(es)?: all is sound/);
+  await run('backup', again);
+  await launched.stop();
+  expect(await run('backup', again)).toContain('0 copied now');
+}, 120_000);
