@@ -38,6 +38,14 @@ export const CONNECTION_LIMITS = {
   options: '-c jit=off',
 } satisfies PoolConfig;
 
+/** Nobody listens to a client between the pool handing it out and TypeORM taking it. An error then would end the node. */
+class GuardedClient extends pg.Client {
+  constructor(config?: pg.ClientConfig) {
+    super(config);
+    this.on('error', () => undefined); // Its next query fails.
+  }
+}
+
 interface DatabaseOptions {
   url: string;
   poolSize: number;
@@ -71,7 +79,7 @@ export class Database implements Sql {
         namingStrategy: new SnakeCaseNaming(),
         installExtensions: false,
         poolErrorHandler: (err: unknown) => log.debug({ err }, 'An idle database connection was lost'),
-        extra: { ...CONNECTION_LIMITS, idleTimeoutMillis: 60_000, query_timeout: timeoutMs },
+        extra: { ...CONNECTION_LIMITS, Client: GuardedClient, idleTimeoutMillis: 60_000, query_timeout: timeoutMs },
       });
       try {
         return new Database(await source.initialize());
