@@ -49,6 +49,8 @@ export interface Download extends Read {
   name: string;
   /** Null for "not found". */
   sha256: string | null;
+  /** The node found the row, but not its file. */
+  bytesMissing: boolean;
 }
 
 export interface Failure extends Pick<Answer, 'status' | 'code' | 'node'> {

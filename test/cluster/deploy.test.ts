@@ -1,4 +1,4 @@
-import { readdir, readFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { describe, expect, test } from 'vitest';
@@ -70,6 +70,30 @@ describe('generated secrets', () => {
       code: 0,
       stderr: '',
     });
+  });
+});
+
+describe('the standby', () => {
+  test('HAProxy accepts its configuration', async () => {
+    const env = { PG_BIND: '127.0.0.1:5433', PG_PRIMARY: '192.0.2.21:5432', PG_STANDBY: '192.0.2.22:5432' };
+    const [haproxy] = requirePrograms('haproxy');
+    expect(await run(haproxy, ['-c', '-f', '../haproxy/postgres.cfg'], env)).toMatchObject({ code: 0, stderr: '' });
+  });
+
+  test('a copy of a promoted server follows the new primary, and will wait for a standby of its own', async () => {
+    const data = await temporaryFolder();
+    const follow = () => run('sh', ['postgres/follow.sh', data, "host=new password='a b'"]);
+    expect(await follow()).toMatchObject({ code: 1, stderr: expect.stringContaining('not a data folder') });
+    await writeFile(join(data, 'PG_VERSION'), '18');
+    const settings = "primary_conninfo = 'host=old'\nwork_mem = 8MB\nsynchronous_standby_names = ''\n";
+    await writeFile(join(data, 'postgresql.auto.conf'), settings);
+    expect(await run('sh', ['postgres/promote.sh', data])).toMatchObject({ code: 1 });
+
+    expect(await follow()).toMatchObject({ code: 0 });
+    expect(await readdir(data)).toContain('standby.signal');
+    expect(await read(data, 'postgresql.auto.conf')).toBe(
+      "work_mem = 8MB\nprimary_conninfo = 'host=new password=''a b'' application_name=chancery_standby'\n",
+    );
   });
 });
 

@@ -2,8 +2,9 @@ import type { Download, Failure, History, Search, Span } from '../history.js';
 import { Model, type Sight } from './model.js';
 import type { Violation } from './violation.js';
 
-/** What the API documents for a request during a fault. */
-const EXCUSED = new Set([0, 502, 503, 504, 507]);
+/** What the API documents for a request during a fault: no answer, or a problem that names its cause. */
+const isExcused = ({ status, code }: Failure): boolean =>
+  status === 0 || ([502, 503, 504, 507].includes(status) && code !== undefined);
 
 const when = ({ start }: Pick<Span, 'start'>): string => `at ${(start / 1000).toFixed(3)} s`;
 
@@ -40,6 +41,11 @@ function checkSearch(model: Model, search: Search): Violation[] {
 function checkDownload(model: Model, download: Download): Violation[] {
   const { name, user, sha256, node } = download;
   const sights = model.sights(name, user, download);
+  if (download.bytesMissing) {
+    // With no grace period, a purge and the sweep can both come between the row and the file.
+    const detail = `${node} had no bytes for ${name} ${when(download)}.`;
+    return sights.includes(null) ? [] : [{ kind: 'missing-blob', detail }];
+  }
   if (sights.some((sight) => sha256 === (sight?.readable ? sight.state.versions.at(-1) : null))) return [];
   const isLeak = sights.every((sight) => sight && !sight.readable);
   const detail = `${user}'s download of ${name} on ${node} ${when(download)} gave ${sha256 ?? '404'}.`;
@@ -47,7 +53,7 @@ function checkDownload(model: Model, download: Download): Violation[] {
 }
 
 export const failedRequest = ({ request, node, at, status, code }: Failure): Violation => ({
-  kind: code === 'content-missing' ? 'missing-blob' : 'failed-request',
+  kind: 'failed-request',
   detail: `${request} on ${node ?? 'no node'} ${when({ start: at })} got ${status} ${code}.`,
 });
 
@@ -63,6 +69,6 @@ export function checkAnswers({ writes, searches, downloads, failures }: History)
     })),
     ...searches.flatMap((search) => checkSearch(model, search)),
     ...downloads.flatMap((download) => checkDownload(model, download)),
-    ...failures.filter(({ status }) => !EXCUSED.has(status)).map(failedRequest),
+    ...failures.filter((failure) => !isExcused(failure)).map(failedRequest),
   ];
 }

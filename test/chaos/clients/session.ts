@@ -19,12 +19,12 @@ export class Session {
     readonly history: History,
   ) {}
 
-  /** Notes a failure, unless its status is one that the caller has a meaning for. */
-  async send(method: string, path: string, call?: Call, meaningful: number[] = []): Promise<Answer> {
+  /** Notes a failure, unless its status or code is one that the caller has a meaning for. */
+  async send(method: string, path: string, call?: Call, meaningful: (number | string)[] = []): Promise<Answer> {
     const at = performance.now();
     const answer = await this.api.send(method, path, call);
     const { status, code, node } = answer;
-    if (!succeeded(answer) && !meaningful.includes(status))
+    if (!succeeded(answer) && !meaningful.some((meant) => meant === status || meant === code))
       this.history.failures.push({ at, request: `${method} ${path}`, status, code, node });
     return answer;
   }
@@ -44,9 +44,10 @@ export class Session {
 
   async download(user: string, { name, id }: Named): Promise<void> {
     const start = performance.now();
-    const answer = await this.send('GET', `/items/${id}/content`, { user }, [404]);
-    if (!succeeded(answer) && answer.status !== 404) return;
+    const answer = await this.send('GET', `/items/${id}/content`, { user }, [404, 'content-missing']);
+    const bytesMissing = answer.code === 'content-missing';
+    if (!succeeded(answer) && answer.status !== 404 && !bytesMissing) return;
     const sha256 = succeeded(answer) ? sha256Of(answer.bytes) : null;
-    this.history.downloads.push({ start, end: performance.now(), user, node: answer.node, name, sha256 });
+    this.history.downloads.push({ start, end: performance.now(), user, node: answer.node, name, sha256, bytesMissing });
   }
 }

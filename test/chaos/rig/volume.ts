@@ -13,7 +13,7 @@ export class Volume {
   private constructor(
     readonly path: string,
     /** Whether it is a small file system of its own. Nothing else is ever filled. */
-    readonly canFill: boolean,
+    public canFill: boolean,
   ) {}
 
   /** A tmpfs needs root. */
@@ -21,8 +21,12 @@ export class Volume {
     await mkdir(path);
     const mount = (): Promise<unknown> => run('mount', ['-t', 'tmpfs', '-o', `size=${MEGABYTES}m`, 'chaos', path]);
     const mounted = small && Boolean(await mount().catch(() => undefined));
-    if (mounted) onCleanup(() => run('umount', ['--lazy', path]));
-    return new Volume(path, mounted);
+    const volume = new Volume(path, mounted);
+    onCleanup(async () => {
+      volume.canFill = false;
+      if (mounted) await run('umount', ['--lazy', path]);
+    });
+    return volume;
   }
 
   mountAt(point: string): Promise<void> {
