@@ -16,15 +16,27 @@ const RETRY_PAUSE_MS = 500;
 /** Puts items into an index, from changes or from the database. */
 @Injectable()
 export class Indexer {
+  private readonly readAhead = new WeakMap<Change, Promise<IndexDocument | undefined>>();
+
   constructor(
     private readonly database: Database,
     private readonly datastore: Datastore,
     private readonly texts: Texts,
   ) {}
 
+  /** Starts to read the change's text. If that fails, `apply` tries again. */
+  anticipate(change: Change): void {
+    if (change.kind !== 'item.put' || this.readAhead.has(change)) return;
+    const reading = this.documentOf((change.data as ItemPut).item).catch(() => undefined);
+    this.readAhead.set(change, reading);
+  }
+
   /** A change holds all of the item, so applying it twice does no harm. */
-  async apply(index: SearchIndex, { kind, data }: Change): Promise<void> {
-    if (kind === 'item.put') await index.put(await this.documentOf((data as ItemPut).item));
+  async apply(index: SearchIndex, change: Change): Promise<void> {
+    const { kind, data } = change;
+    const ahead = this.readAhead.get(change);
+    this.readAhead.delete(change);
+    if (kind === 'item.put') await index.put((await ahead) ?? (await this.documentOf((data as ItemPut).item)));
     if (kind === 'item.purged') for (const id of (data as ItemsPurged).ids) index.remove(id);
   }
 

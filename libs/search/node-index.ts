@@ -165,14 +165,15 @@ export class NodeIndex {
   }
 
   private async adopt(source: Source, index: SearchIndex, position: Position): Promise<void> {
-    const replica: Replica = new Replica(index, position, this.changeLog, async (change, route) => {
+    const apply = async (change: Change, route: Route): Promise<void> => {
       await this.indexer.apply(index, change);
       this.notice(change, replica);
       const replaces = this.replica && this.replica !== replica;
       if (change.origin === this.node.installationId || replaces) return;
       this.counts[route]++;
       if (this.replica) this.onLag(Math.max(0, Date.now() - change.ts) / 1000);
-    });
+    };
+    const replica = new Replica(index, position, this.changeLog, apply, (change) => this.indexer.anticipate(change));
     try {
       // The second round covers what was written during a long first one.
       await replica.catchUp(this.stopping.signal);

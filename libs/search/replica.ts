@@ -5,6 +5,7 @@ import type { Change, ChangeLog, Position } from '#libs/journal';
 
 const LOG_BATCH = 500;
 const MAX_PENDING = 20_000;
+const READ_AHEAD = 8;
 
 export type Route = 'message' | 'log';
 
@@ -27,6 +28,8 @@ export class Replica {
     public position: Position,
     private readonly log: Pick<ChangeLog, 'head' | 'after'>,
     private readonly apply: (change: Change, route: Route) => Promise<void>,
+    /** Told of the next few changes, perhaps more than once, so that their texts are read while others are applied. */
+    private readonly anticipate: (change: Change) => void = () => undefined,
   ) {}
 
   offer(changes: readonly Change[]): void {
@@ -100,6 +103,9 @@ export class Replica {
     if (change.previousTs !== this.position.ts) {
       if (route === 'log') throw new Diverged(`Change ${change.seq} follows another change than the index holds.`);
       return;
+    }
+    for (let seq = change.seq + 1; seq <= change.seq + READ_AHEAD && this.pending.has(seq); seq++) {
+      this.anticipate(this.pending.get(seq)!.change);
     }
     await this.turn(async () => {
       await this.apply(change, route);

@@ -1,10 +1,7 @@
-import { once } from 'node:events';
-import PostalMime from 'postal-mime';
-import { SMTPServer } from 'smtp-server';
-import { buffer } from 'node:stream/consumers';
 import { beforeAll, expect, test } from 'vitest';
-import { client, expectProblem, found, newFolder, newUser, onCleanup, query, restrict } from '../support/index.js';
+import { client, expectProblem, found, newFolder, newUser, query, restrict } from '../support/index.js';
 import { startNode, store, waitFor } from '../support/index.js';
+import { startSmtp } from '../support/smtp.js';
 
 const lease = (fields) => `<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE property-groups PUBLIC "-//OpenKM//DTD Property Groups 2.0//EN" "http://127.0.0.1:1/groups.dtd">
@@ -128,21 +125,8 @@ test('a template gives a new document its bytes and metadata', async () => {
 });
 
 test('subscribers get a mail about what they can read, also when the mail server fails at first', async () => {
-  const mails = [];
-  let refusals = 1;
-  const smtp = new SMTPServer({
-    disabledCommands: ['STARTTLS', 'AUTH'],
-    disableReverseLookup: true,
-    onMailFrom: (_address, _session, done) =>
-      done(refusals-- > 0 ? Object.assign(new Error('Busy'), { responseCode: 451 }) : undefined),
-    onData: async (stream, _session, done) => done(void mails.push(await PostalMime.parse(await buffer(stream)))),
-  });
-  await once(smtp.listen(0, '127.0.0.1'), 'listening');
-  onCleanup(() => smtp.close());
-  const settings = {
-    'mail.url': `smtp://127.0.0.1:${smtp.server.address().port}`,
-    'application.url': 'https://docs.example.com/',
-  };
+  const { url, mails } = await startSmtp({ refusals: 1 });
+  const settings = { 'mail.url': url, 'application.url': 'https://docs.example.com/' };
   await admin.patch('/settings').send(settings).expect(200);
 
   const { id, parentId } = await store(admin, '/watched/Übersicht.txt');

@@ -13,8 +13,8 @@ export class Progress {
   async during(activity: string, total: number | undefined, work: () => Promise<unknown>): Promise<void> {
     this.done = 0;
     const ofTotal = total === undefined ? '' : ` of ${total}`;
-    if (!process.stderr.isTTY)
-      this.lines = setInterval(() => console.error(`${activity}: ${this.done}${ofTotal}`), LINE_EVERY_MS);
+    const line = (): string => (total === 0 ? `${activity}…` : `${activity}: ${this.done}${ofTotal}`);
+    if (!process.stderr.isTTY) this.lines = setInterval(() => console.error(line()), LINE_EVERY_MS);
     else if (total !== 0) {
       const format = `${activity} ${total ? '{bar} {value}/{total}, {eta_formatted} left' : '{value}'}`;
       // With `linewrap` the terminal's modes stay untouched, so Ctrl-C needs no clean-up.
