@@ -95,6 +95,8 @@ it('answers like a brute-force model, and like a fresh index, whatever happened 
         expect([...first.hits, ...rest].map(({ id }) => id)).toEqual(expected.map(({ id }) => id));
         expect(first.total).toBe(expected.length);
         expect(first.facets.type).toEqual(Model.facet(expected, 'type'));
+        // Without facets, what cannot be among the best is only counted.
+        expect(search({ limit: 3, sort: next.sort })).toEqual({ ...first, facets: {} });
       }
       expect(index.size).toBe(model.documents.size);
     }

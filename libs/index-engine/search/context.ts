@@ -70,4 +70,6 @@ export interface Matcher {
   readonly cost: number;
   /** The visible matches in the segment, from among `candidates` if given. The caller releases them. */
   match(segment: Segment, candidates?: Matches): Matches;
+  /** The same in any order. Those that score less than `least` may be counted without being listed. */
+  matchBest?(segment: Segment, least: number): Matches;
 }

@@ -6,13 +6,15 @@ export class Matches {
   readonly docs = new Uint16Array(MAX_SEGMENT_DOCS);
   readonly scores = new Int32Array(MAX_SEGMENT_DOCS);
   count = 0;
+  /** Further matches, which `matchBest` has only counted. */
+  unlisted = 0;
 
   private static readonly spare: Matches[] = [];
 
   /** Searches are synchronous, so all of them share a few of these. */
   static borrow(): Matches {
     const matches = Matches.spare.pop() ?? new Matches();
-    matches.count = 0;
+    matches.count = matches.unlisted = 0;
     return matches;
   }
 

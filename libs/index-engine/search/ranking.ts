@@ -72,7 +72,8 @@ export class Ranking {
     return { value: this.byTag ? this.catalogue.tagValues.text(key) : key, id };
   }
 
-  private leastScore(): number {
+  /** What a hit needs to be kept, in order of score. */
+  leastScore(): number {
     return this.heap.items.length < this.wanted ? 0 : this.heap.top.score;
   }
 

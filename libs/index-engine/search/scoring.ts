@@ -30,3 +30,8 @@ export function scoreCeiling(docsWithWord: number, docs: number): number {
 export function score(ceiling: number, weightedFrequency: number): number {
   return ((ceiling * weightedFrequency) / (weightedFrequency + HALF_SATURATION) + 1) | 0;
 }
+
+/** No weighted frequency below this one scores as much as `wanted`. */
+export function frequencyFor(ceiling: number, wanted: number): number {
+  return Math.floor(((wanted - 1) * HALF_SATURATION) / (ceiling - wanted + 1)) - 1;
+}

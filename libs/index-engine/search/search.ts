@@ -22,10 +22,11 @@ export function search(query: Query, context: SearchContext, options: SearchOpti
   const ranking = new Ranking(catalogue, offset + limit + 1, sort, after);
   const facets = (options.facets ?? []).map((name) => new Facet(catalogue, name));
   const matcher = plan(query, context);
+  const onlyBest = !sort && facets.length === 0;
   let total = 0;
   for (const segment of segments) {
-    const matches = matcher.match(segment);
-    total += matches.count;
+    const matches = (onlyBest && matcher.matchBest?.(segment, ranking.leastScore())) || matcher.match(segment);
+    total += matches.count + matches.unlisted;
     ranking.add(segment, matches);
     for (const facet of facets) facet.add(segment, matches);
     matches.release();

@@ -11,15 +11,24 @@ import * as scoring from './scoring.js';
 const { BLOCK_BITS, BLOCK_SIZE, END } = format;
 const { MAX_FREQUENCY, score } = scoring;
 const MAX_SUM = 1 << 29;
+/** Up to here, sorting the documents is quicker than looking through `touched`. */
+const FEW = 32;
 
-/** A bit of `touched` is set for each sum that is not zero. */
+/** A sum counts only while its bit of `touched` is set, so that none has to be cleared. */
 const sums = new Int32Array(END);
 const touched = new Int32Array(END / 32);
-/** While few documents were added, which ones: sorting them is quicker than looking through `touched`. */
-const few = new Uint16Array(32);
-let added = 0;
+let touchedCount = 0;
+/** The documents whose sums have reached `leastSum`, in the order in which they did. */
+const reached = new Uint16Array(END + 1);
+let reachedCount = 0;
+let leastSum = 1;
 /** Documents of one block, each as `doc << BLOCK_BITS | index`. */
 const selected = new Int32Array(BLOCK_SIZE);
+
+/** Only the documents whose weighted frequencies add up to `least` will be listed. */
+export function begin(least: number): void {
+  leastSum = Math.max(1, Math.min(least, MAX_SUM)) | 0;
+}
 
 /** Selects the allowed documents of the reader's next block that may hold `target`, and returns how many. */
 export function select(reader: PostingsReader, target: number, allowed: Int32Array): number {
@@ -54,33 +63,41 @@ export function addSelected(
 ): void {
   const { view, base, frequenciesBit, frequencyWidth } = reader;
   const mask = (1 << frequencyWidth) - 1;
+  const least = leastSum | 0;
+  let known = 0;
+  let listed = reachedCount | 0;
   for (let i = 0; i < count; i = (i + 1) | 0) {
     const entry = selected[i];
     const doc = (entry >> BLOCK_BITS) & (END - 1);
     const bit = (frequenciesBit + Math.imul(entry & (BLOCK_SIZE - 1), frequencyWidth)) | 0;
     const frequency = (((view.getInt32((base + (bit >> 3)) | 0, true) >> (bit & 7)) & mask) + 1) | 0;
     const weighted = Math.imul(Math.imul(weights[lengths[doc]], factor), Math.min(frequency, MAX_FREQUENCY));
-    sums[doc] = Math.min((sums[doc] + weighted) | 0, MAX_SUM);
-    touched[doc >> 5] |= 1 << doc;
+    const cell = touched[doc >> 5];
+    const isKnown = (cell >> doc) & 1;
+    const before = sums[doc] & ((0 - isKnown) | 0);
+    const sum = Math.min((before + weighted) | 0, MAX_SUM);
+    sums[doc] = sum;
+    touched[doc >> 5] = cell | (1 << doc);
+    known = (known + isKnown) | 0;
+    // Kept only if this sum is the first to reach the least, which the two signs tell without a branch.
+    reached[listed] = doc;
+    listed = (listed + ((((before - least) | 0) & ~((sum - least) | 0)) >>> 31)) | 0;
   }
-  if (added + count <= few.length) for (let i = 0; i < count; i++) few[added + i] = selected[i] >> BLOCK_BITS;
-  added += count;
+  touchedCount += count - known;
+  reachedCount = listed;
 }
 
-function listFew(docs: Uint16Array): number {
-  let count = 0;
-  for (let i = 0; i < added; i++) {
-    const doc = few[i];
-    if (((touched[doc >> 5] >> doc) & 1) === 0) continue;
-    touched[doc >> 5] ^= 1 << doc;
-    let at = count++;
+function listFew(docs: Uint16Array): void {
+  for (let i = 0; i < reachedCount; i++) {
+    const doc = reached[i];
+    touched[doc >> 5] = 0;
+    let at = i;
     for (; at > 0 && docs[at - 1] > doc; at--) docs[at] = docs[at - 1];
     docs[at] = doc;
   }
-  return count;
 }
 
-function listTouched(docs: Uint16Array, segmentSize: number): number {
+function listTouched(docs: Uint16Array, segmentSize: number): void {
   let count = 0;
   for (let cell = 0, cells = (segmentSize + 31) >> 5; cell < cells; cell++) {
     let bits = touched[cell];
@@ -93,19 +110,23 @@ function listTouched(docs: Uint16Array, segmentSize: number): number {
       bits ^= lowest;
     } while (bits !== 0);
   }
-  return count;
 }
 
-/** Moves the touched documents to `matches` with their scores, which leaves the tally empty. */
-export function drain(segmentSize: number, ceiling: number, matches: Matches): void {
+function listReached(docs: Uint16Array, segmentSize: number): void {
+  for (let i = 0, count = reachedCount | 0; i < count; i++) docs[i] = reached[i];
+  touched.fill(0, 0, (segmentSize + 31) >> 5);
+}
+
+/** Moves the listed documents to `matches` with their scores, which leaves the tally empty. In order, all are listed. */
+export function drain(segmentSize: number, ceiling: number, matches: Matches, inOrder: boolean): void {
   const { docs, scores } = matches;
-  const count = added <= few.length ? listFew(docs) : listTouched(docs, segmentSize);
-  added = 0;
+  const count = reachedCount | 0;
+  if (!inOrder) listReached(docs, segmentSize);
+  else if (count <= FEW) listFew(docs);
+  else listTouched(docs, segmentSize);
   // A loop of its own, so that the divisions overlap instead of waiting for mispredicted branches.
-  for (let i = 0; i < count; i++) {
-    const doc = docs[i];
-    scores[i] = score(ceiling, sums[doc]);
-    sums[doc] = 0;
-  }
+  for (let i = 0; i < count; i++) scores[i] = score(ceiling, sums[docs[i]]);
   matches.count = count;
+  matches.unlisted = touchedCount - count;
+  touchedCount = reachedCount = 0;
 }

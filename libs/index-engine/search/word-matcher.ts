@@ -4,7 +4,8 @@ import { PostingsReader } from '../segments/postings-reader.js';
 import { MAX_SEGMENT_DOCS, type Segment } from '../segments/segment.js';
 import type { FieldWeights, Matcher, SearchContext } from './context.js';
 import { Matches } from './matches.js';
-import { addSelected, drain, keepLanguages, select } from './tally.js';
+import { frequencyFor } from './scoring.js';
+import { addSelected, begin, drain, keepLanguages, select } from './tally.js';
 
 /** Words of the index that satisfy a word of the query equally well. */
 export interface Variants {
@@ -28,9 +29,21 @@ export class WordMatcher implements Matcher {
   ) {}
 
   match(segment: Segment, candidates?: Matches): Matches {
-    const { terms, lengths, languages } = segment.data;
     const matches = Matches.borrow();
-    if (candidates?.count === 0) return matches;
+    if (candidates?.count !== 0 && this.tally(segment, 1, candidates)) drain(segment.size, this.ceiling, matches, true);
+    return matches;
+  }
+
+  matchBest(segment: Segment, least: number): Matches {
+    const matches = Matches.borrow();
+    if (this.tally(segment, frequencyFor(this.ceiling, least))) drain(segment.size, this.ceiling, matches, false);
+    return matches;
+  }
+
+  /** Returns whether any document holds the word. */
+  private tally(segment: Segment, leastFrequency: number, candidates?: Matches): boolean {
+    const { terms, lengths, languages } = segment.data;
+    begin(leastFrequency);
     let allowed: Int32Array | undefined;
     let found = 0;
     for (const variants of this.variants) {
@@ -54,7 +67,6 @@ export class WordMatcher implements Matcher {
         }
       }
     }
-    if (found !== 0) drain(segment.size, this.ceiling, matches);
-    return matches;
+    return found !== 0;
   }
 }

@@ -2,7 +2,7 @@ import { getOrAdd } from '../support/arrays.js';
 import { MAX_SEGMENT_DOCS, type Segment } from './segment.js';
 
 /** How many segments of a similar size are merged into one. */
-const MERGE_WIDTH = 8;
+const MERGE_WIDTH = 16;
 const MAX_MERGE_WIDTH = 64;
 /** Bounds the memory that a merge needs, and what one save has to write again. */
 const MAX_SEGMENT_BYTES = 96 << 20;

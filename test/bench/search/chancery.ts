@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { parseQuery, SearchIndex } from '#libs/index-engine';
 import { type Answer, type Contender, PAGE_SIZE, PERMISSION_SETS } from './contender.js';
@@ -12,9 +12,6 @@ const SYNTAX: Record<QueryKind, (words: string[]) => string> = {
   phrase: (words) => `"${words.join(' ')}"`,
   prefix: ([word]) => `${word}*`,
 };
-
-/** As long and as unordered as a UUID. */
-const idOf = (n: number): string => createHash('sha1').update(String(n)).digest('hex').slice(0, 36);
 
 /** Node's readline would take a tenth of the time that is being measured. */
 async function* linesOf(path: string): AsyncGenerator<string, undefined> {
@@ -43,7 +40,7 @@ export class Chancery implements Contender {
       const { value: body = '' } = await this.lines.next();
       const parentId = `folder ${this.added % PERMISSION_SETS}`;
       await this.engine.put({
-        id: idOf(this.added),
+        id: randomUUID(),
         parentId,
         permissions: null,
         text: { body },
