@@ -82,7 +82,7 @@ export async function buildWeb({ required = process.env.CI === 'true' } = {}) {
   });
 }
 
-async function install() {
+export async function install() {
   if (isInstalled()) return;
   await withLock(join(root, '.cache/install.lock'), async () => {
     if (!isInstalled()) await runStep('Installing packages', 'npm', ['install', ...INSTALL_OPTIONS.split(' ')]);
