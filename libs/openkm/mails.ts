@@ -35,7 +35,9 @@ export class Mails {
 
   /** Undefined for a mail that cannot be read. */
   async textOf({ row }: Located): Promise<MailText | undefined> {
-    const file = { path: this.datastore.blobs.pathOf(row.sha256!), name: row.name };
+    // Not by its own name, which may have been changed to that of another type.
+    const name = row.mimeType === 'message/rfc822' ? 'mail.eml' : 'mail.msg';
+    const file = { path: this.datastore.blobs.pathOf(row.sha256!), name };
     try {
       const path = await this.cache.obtain(row.sha256!, 'mail.json', async (output) =>
         writeFile(output, JSON.stringify((await this.read(file)) ?? null)),

@@ -14,8 +14,18 @@ export function propertyText(field: Field, value: FieldValue | undefined): strin
   return moment ? compactDate(moment) : text;
 }
 
+/** JSON shows the option 1.0 as the number 1, and programs send that back. */
+function choiceOf(options: readonly { value: string }[], given: string): string {
+  const isOffered = (text: string): boolean => options.some(({ value }) => value === text);
+  return /^-?\d+$/.test(given) && !isOffered(given) && isOffered(`${given}.0`) ? `${given}.0` : given;
+}
+
 /** A time without a zone is the server's. Midnight stands for a day, and the forms read that themselves. */
 function inputOf(field: Field, text: FieldValue): FieldValue {
+  if (field.element === 'select') {
+    if (Array.isArray(text)) return text.map((one) => choiceOf(field.options, one));
+    return typeof text === 'string' ? choiceOf(field.options, text) : text;
+  }
   const isMoment = isDate(field) && typeof text === 'string' && /^\d{8}(?!000000)\d{6}$/.test(text);
   return (isMoment && readDate(text)?.toISOString()) || text;
 }

@@ -253,6 +253,50 @@ describe('oddities', () => {
       /^inline/,
     );
     expect((await download({ path: '/okm:root/none' })).status).toBe(404);
+    await store(admin, '/Maß.txt', 'Latin-1');
+    expect(await outcome('GET Download?path=/okm:root/Ma%DF.txt', { base: '/OpenKM' })).toBe('200 Latin-1');
+  });
+
+  test.each(['/OpenKM//services/rest', '//services/rest'])('%s is served too', async (base) => {
+    expect(await outcome('GET repository/hasNode?nodeId=/okm:root', { base })).toBe('200 true');
+  });
+
+  test("the mail folder is no part of the personal one, and a context's totals count the users' folders", async () => {
+    await newUser(node.url, 'tidy');
+    await call('POST document/createSimple', { as: 'tidy', parts: upload('/okm:mail/tidy/a.txt', 'four') });
+    const totals = async (fldId: string) => Object.values(await json('GET folder/getContentInfo', { fldId }, 'tidy'));
+    expect((await json('GET repository/getPersonalFolder', {}, 'tidy')).hasChildren).toBe(false);
+    expect(await totals('/okm:personal/tidy')).toEqual([0, 0, 0, 0]);
+    expect(await totals('/okm:mail')).toEqual([1, 1, 0, 4]);
+    await call('DELETE auth/deleteUser?user=tidy');
+  });
+
+  test('a mail keeps its body under the name of another type', async () => {
+    const { id } = await store(admin, '/renamed.eml', 'From: a@example.com\r\nSubject: Hi\r\n\r\nThe body');
+    expect((await json('PUT mail/rename', { mailId: id, newName: 'renamed.txt' })).content).toBe('The body');
+  });
+
+  test('an option that JSON shows as a whole number can be sent back', async () => {
+    const group = '<select label="" name="okp:form.v"><option label="" value="1.0"/></select></property-group>';
+    const both = DEFINITIONS.replace('</property-groups>', `<property-group label="" name="okg:form">${group}$&`);
+    await admin.put('/property-groups').type('xml').send(both.replaceAll('""', '"Form"')).expect(200);
+    const { id } = await store(admin, '/form.txt');
+    const query = { nodeId: id, grpName: 'okg:form' };
+    for (const [route, body] of [
+      ['setPropertiesSimple', '{"simplePropertyGroup":{"name":"okp:form.v","value":1}}'],
+      ['setProperties', '{"formElementComplex":{"name":"okp:form.v","options":{"selected":true,"value":1}}}'],
+    ]) {
+      expect(await outcome(`PUT propertyGroup/${route}`, { query, body })).toBe('204 ');
+      expect((await admin.get(`/items/${id}`)).body.properties).toEqual({ 'okg:form': { 'okp:form.v': '1.0' } });
+      await call('DELETE propertyGroup/removeGroup', { query });
+    }
+    await admin.put('/property-groups').type('xml').send(DEFINITIONS).expect(200);
+  });
+
+  test("a saved search's properties may be a plain map", async () => {
+    const { text } = await call('POST search/saveSearch', { body: '{"properties":{"okp:lease.use":"shop"}}' });
+    const { properties } = await json(`GET search/getSearch/${text}`, {});
+    expect(properties).toEqual({ entry: { key: 'okp:lease.use', value: 'shop' } });
   });
 });
 
@@ -360,6 +404,7 @@ describe('search criteria', () => {
     const values = { 'okp:lease.ends': '2027-01-31', 'okp:lease.use': ['shop', 'store'] };
     await admin.put(`/items/${id}/properties/okg:lease`).send(values).expect(200);
     await admin.delete(`/items/${(await store(admin, '/criteria/binned.txt', 'wheel')).id}`).expect(204);
+    await call('POST note/add', { query: { nodeId: id }, body: 'It leaks.' });
     const { modifiedAt } = (await admin.get(`/items/${id}`)).body;
     today = new Date(Date.parse(modifiedAt) + 330 * 60_000).toISOString().slice(0, 10).replaceAll('-', '');
   });
@@ -403,5 +448,13 @@ describe('search criteria', () => {
     ['context:okm_personal wheel', ''],
     ['okp\\:lease.use:shop lastModified:[20200101 TO 29990101]', 'M'],
     ['*:* name:barn', 'b'],
+    ['watter~0.8', 'M'],
+    ['name:Mill\\ \\"A\\"\\ \\&\\ Co.txt', 'M'],
+    ['name:"Mill \\"A\\" & Co"', 'M'],
+    ['\\-hay', 'b'],
+    ['wheel -mimeType:text\\/markdown', 'M'],
+    ['notes:leaks', 'M'],
+    ['wheel NOT context:okm_trash', 'Mb'],
+    ['context:okm_trash wheel', 'b'],
   ])('Lucene: %s', async (query, expected) => expect(await names('findByQuery', { query })).toBe(expected));
 });

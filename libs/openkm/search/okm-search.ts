@@ -3,6 +3,7 @@ import { PropertyGroups } from '#libs/metadata';
 import type { Actor } from '#libs/platform';
 import { Search, type Results } from '#libs/search';
 import { Places } from '../places.js';
+import { isAboutTrash } from './lucene.js';
 import type { QueryParams } from './query-params.js';
 import { queryText } from './query-text.js';
 
@@ -28,8 +29,11 @@ export class OkmSearch {
   }
 
   /** A context with a folder for each user stands for the actor's. */
-  private async scopeOf(actor: Actor, { path }: QueryParams): Promise<{ within?: string; space?: 'trash' }> {
-    if (!path) return {};
+  private async scopeOf(
+    actor: Actor,
+    { path, statementQuery = '' }: QueryParams,
+  ): Promise<{ within?: string; space?: 'trash' }> {
+    if (!path) return isAboutTrash(statementQuery) ? { space: 'trash' } : {};
     const base = this.places.baseAt(path);
     const { id, root } = await this.places.get(actor, base ? `${base.path}/${actor.name}` : path);
     return { within: id, ...(root.space === 'trash' && { space: 'trash' }) };

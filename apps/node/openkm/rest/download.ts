@@ -6,8 +6,9 @@ import { sendFile } from '../../http/downloads.js';
 import { optionalText } from './parameters.js';
 import { checked } from './route.js';
 import type { Services } from './services.js';
+import { readUrlEncoded } from './wire/read.js';
 
-const query = z.object({ uuid: optionalText, path: optionalText, inline: z.string().optional() });
+const query = z.object({ uuid: optionalText, path: optionalText, inline: z.unknown().optional() });
 
 /** `/OpenKM/Download`, the address in the links that OpenKM hands out. */
 export async function download(
@@ -15,8 +16,8 @@ export async function download(
   { dashboard, datastore, places }: Services,
   events: DownloadEvents,
 ): Promise<void> {
-  const { actor, method, headers } = reply.request;
-  const { uuid, path, inline } = checked(query, reply.request.query);
+  const { actor, method, headers, url } = reply.request;
+  const { uuid, path, inline } = checked(query, readUrlEncoded(url.replace(/^[^?]*\??/, '')));
   const reference = uuid ?? path;
   if (!reference) throw new Problem('bad-request', 'Name the document with uuid or path.');
   const item = await places.get(actor!, reference, 'document');
@@ -28,6 +29,6 @@ export async function download(
     tag: sha256!,
     name,
     mimeType: mimeType!,
-    inline: ![undefined, 'false'].includes(inline),
+    inline: inline !== undefined && inline !== 'false',
   });
 }

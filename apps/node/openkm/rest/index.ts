@@ -9,7 +9,8 @@ import { download } from './download.js';
 import { servicesOf } from './services.js';
 import { WireRefusal } from './wire/refusal.js';
 
-const BASES = ['/OpenKM/services/rest', '/services/rest'];
+/** Tomcat overlooks the slash that is doubled when a program's configured address ends in one. */
+const PREFIXES = ['/OpenKM', '/OpenKM/', '', '/'];
 const VERBS: HTTPMethods[] = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 /** Some answers are a user's bare text under the label of XML. A browser must run nothing in them. */
 const HEADERS = { 'content-security-policy': "sandbox; default-src 'none'", 'cache-control': 'no-store' };
@@ -42,7 +43,7 @@ function sendFailure(error: unknown, reply: FastifyReply): void {
 /** OpenKM 6.3's REST API. docs/openkm-rest.md lists what differs. */
 export function serveOpenKmRest(fastify: FastifyInstance, app: INestApplicationContext): void {
   const services = servicesOf(app);
-  for (const base of BASES) {
+  for (const base of PREFIXES.map((prefix) => `${prefix}/services/rest`)) {
     fastify.route({
       method: VERBS,
       url: `${base}/*`,
@@ -56,7 +57,7 @@ export function serveOpenKmRest(fastify: FastifyInstance, app: INestApplicationC
     });
   }
   const downloadEvents = app.get(DownloadEvents);
-  for (const url of ['/OpenKM/Download', '/Download']) {
+  for (const url of PREFIXES.map((prefix) => `${prefix}/Download`)) {
     fastify.route({
       method: ['GET', 'HEAD'],
       url,

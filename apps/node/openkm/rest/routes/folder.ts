@@ -4,7 +4,6 @@ import { nodeBean } from '../node-beans.js';
 import { date, optional, text } from '../parameters.js';
 import { route, type Call, type Route } from '../route.js';
 import type { Bean } from '../wire/bean.js';
-import { routesOn } from './nodes.js';
 
 const folder = bean('folder');
 
@@ -13,6 +12,14 @@ async function create({ path, created }: { path: string; created?: Date }, call:
   const { parent, name } = await places.forNew(actor, path);
   const fields = { type: 'folder', name, createdAt: created?.toISOString() } as const;
   return nodeBean(call, await tree.create(actor, parent.id, fields).catch(whenTaken(parent, name)));
+}
+
+async function contentInfo({ fldId }: { fldId: string }, { actor, contents, places }: Call): Promise<Bean> {
+  const base = places.baseAt(fldId);
+  if (!base) return contents.totals(actor, [await places.get(actor, fldId, 'folder')]);
+  const homes = await places.foldersIn(actor, base);
+  const totals = await contents.totals(actor, homes);
+  return { ...totals, folders: totals.folders + homes.length };
 }
 
 export const FOLDER_ROUTES: Route[] = [
@@ -27,7 +34,5 @@ export const FOLDER_ROUTES: Route[] = [
   route('PUT folder/createMissingFolders', { takes: { fldPath: text } }, ({ fldPath }, { actor, places }) =>
     places.makeFolders(actor, fldPath),
   ),
-  routesOn('folder')('GET folder/getContentInfo', { gives: bean('contentInfo') }, (item, { actor, contents }) =>
-    contents.totals(actor, item),
-  ),
+  route('GET folder/getContentInfo', { takes: { fldId: text }, gives: bean('contentInfo') }, contentInfo),
 ];

@@ -29,6 +29,11 @@ const assignment = word.regex(/=/, 'must be name=value').transform((typed) => {
 });
 const criteria = { ...common, keyword: words, category: words, property: many(assignment, 200) };
 const paging = { offset: optional(whole(MAX_OFFSET)), limit: optional(whole(MAX_LIMIT)) };
+/** A plain map must not be passed over: the search would find more than was asked for. */
+const asEntries = (map: unknown): unknown =>
+  typeof map === 'object' && map !== null && !('entry' in map)
+    ? { entry: Object.entries<unknown>(map as Record<string, unknown>).map(([key, value]) => ({ key, value })) }
+    : map;
 const saved = {
   ...{ ...common, keywords: words, categories: words, dashboard: flag, queryName: optional(word) },
   ...{ statementQuery: optional(word), statementType: optional(word) },
@@ -38,7 +43,9 @@ const saved = {
       .toLowerCase()
       .pipe(z.enum(['and', 'or'])),
   ),
-  properties: nested({ entry: many(z.object({ key: text, value: textOrEmpty }), 200) }).transform(({ entry }) => entry),
+  properties: z
+    .preprocess(asEntries, nested({ entry: many(z.object({ key: text, value: textOrEmpty }), 200) }))
+    .transform(({ entry }) => entry),
 };
 export const searchId = { qpId: required(whole()) };
 

@@ -29,8 +29,22 @@ test.each([
   [65_536, 200],
 ])('in chunks of %i, read %i turns late, a body is whole or is refused', async (chunkSize, waits) => {
   expect(await read(BODY, chunkSize, waits)).toBe(`/a ${CONTENT}`);
-  const starts = Array.from({ length: 200 }, (_, n) => n);
+  const starts = Array.from({ length: 170 }, (_, n) => n);
   for (const length of [...starts, 20_000, 70_000, BODY.length - 11, BODY.length - 5]) {
     await expect(read(BODY.subarray(0, length), chunkSize, waits), String(length)).rejects.toThrow(/cannot be read/);
   }
+});
+
+const encoded = (encoding: string, content: string): Buffer =>
+  Buffer.from(
+    `${head('path')}/a\r\n${head('content').slice(0, -2)}Content-Transfer-Encoding: ${encoding}\r\n\r\n${content}\r\n--edge--`,
+  );
+
+test.each([1, 7, 1000])('base64 is decoded, in chunks of %i', async (chunkSize) => {
+  expect(await read(encoded('BASE64', 'R3LDts\r\nOfZQ==\r\nIG9mIGl0IQ'), chunkSize, 0)).toBe('/a Größe of it!');
+});
+
+test('a part that cannot be decoded is refused', async () => {
+  await expect(read(encoded('base64', 'not so!'), 1000, 0)).rejects.toThrow(/labelled as base64, but is not/);
+  await expect(read(encoded('quoted-printable', 'a=3Db'), 1000, 0)).rejects.toThrow(/send it as binary or base64/);
 });

@@ -6,6 +6,7 @@ import type { Upload } from '#libs/repository';
 import { FilePart, upTo, type Spool } from './file-part.js';
 import { addField, newFields, textOf, type Fields } from './read.js';
 import { WireRefusal } from './refusal.js';
+import { transferDecoded } from './transfer-encoding.js';
 
 const MAX_PARTS = 1000;
 const MAX_TEXT_BYTES = 2 ** 20;
@@ -13,6 +14,7 @@ const MAX_TEXT_BYTES = 2 ** 20;
 interface Part {
   name: string;
   filename?: string;
+  encoding: string;
   stream: Readable;
 }
 
@@ -21,9 +23,9 @@ const broken = (cause: unknown): Error =>
     ? cause
     : new WireRefusal(400, `The multipart body cannot be read: ${errorMessage(cause)}. Nothing was stored.`);
 
-async function* bytesOf(stream: Readable): AsyncGenerator<Buffer> {
+async function* bytesOf({ stream, encoding }: Part): AsyncGenerator<Buffer> {
   try {
-    yield* stream as AsyncIterable<Buffer>;
+    yield* transferDecoded(stream, encoding);
   } catch (cause) {
     throw broken(cause);
   }
@@ -48,9 +50,9 @@ export class Multipart {
     const fail = (error: unknown): void => this.stop(broken(error));
     this.parts.on('error', () => undefined);
     this.source = Readable.from(body, { objectMode: false }).on('error', fail);
-    parser.on('file', (name, stream, filename) => {
+    parser.on('file', (name, stream, filename, encoding) => {
       if (this.streams.push(stream.on('error', fail)) > MAX_PARTS) return fail(`it has over ${MAX_PARTS} parts`);
-      this.parts.push({ name, filename, stream } satisfies Part);
+      this.parts.push({ name, filename, encoding, stream } satisfies Part);
     });
     this.source.pipe(parser.on('error', fail).on('finish', () => this.parts.push(null)));
   }
@@ -61,15 +63,14 @@ export class Multipart {
    */
   async read(texts: string[], file: { name?: string; spool: Spool }): Promise<void> {
     let room = MAX_TEXT_BYTES;
-    for await (const { name, filename, stream } of this.parts.iterator({
-      destroyOnReturn: false,
-    }) as AsyncIterable<Part>) {
+    for await (const part of this.parts.iterator({ destroyOnReturn: false }) as AsyncIterable<Part>) {
+      const { name, filename, stream } = part;
       if (name === file.name && !this.file) {
-        this.file = new FilePart(filename ?? '', bytesOf(stream), file.spool);
+        this.file = new FilePart(filename ?? '', bytesOf(part), file.spool);
         if (texts.every((text) => text in this.fields)) return;
         await this.file.onDisk();
       } else if (texts.includes(name)) {
-        const bytes = await buffer(upTo(room, 'The rest of the text parts', bytesOf(stream)));
+        const bytes = await buffer(upTo(room, 'The rest of the text parts', bytesOf(part)));
         room -= bytes.length;
         addField(this.fields, name, textOf(bytes));
       } else {
