@@ -53,6 +53,9 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
   await expectSound(page);
   await shot('rule-phone');
   await click('Remove: Grant access');
+  await click('Cancel', 'link');
+  await click('Stay');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
   await click('Save');
   await page.getByRole('table', { name: 'Rules' }).waitFor();
 

@@ -93,6 +93,7 @@ export const rules = {
   down: (name: string) => `Move down: ${name}`,
   remove: (name: string) => `Remove: ${name}`,
   deleteTitle: (name: string) => `Delete ${name}?`,
+  notSaved: 'Your changes to this rule are not saved.',
   deleteText: 'What the rule has done stays as it is.',
   validations: 'If all of these hold',
   validationsHint: 'Without any, the rule always runs.',

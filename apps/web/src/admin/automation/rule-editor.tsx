@@ -1,7 +1,7 @@
 import { Anchor, Button, Group, Input, SegmentedControl, Select, Stack, TextInput } from '@mantine/core';
 import { randomId } from '@mantine/hooks';
 import { useState, type ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
+import { Link } from 'wouter';
 import { api } from '../../api/client.js';
 import { useWrite } from '../../api/queries.js';
 import { confirm } from '../../shared/dialogs.js';
@@ -9,6 +9,8 @@ import { Page } from '../../shared/page.js';
 import { FormError } from '../../shared/states.js';
 import { rules as texts } from '../../texts/automation.js';
 import { t } from '../../texts/index.js';
+import { leaving } from '../../texts/tasks.js';
+import { useLeaveGuard } from '../../workflows/leave-guard.js';
 import { Section } from '../parts/section.js';
 import { FiringLog } from './firing-log.js';
 import { changeRule, RULES_ADDRESS, type Rule, type RuleStep } from './queries.js';
@@ -35,8 +37,9 @@ function store({ validations, actions, ...rest }: Draft, rule: Rule | undefined)
 }
 
 export function RuleEditor({ rule, known }: { rule?: Rule; known: RuleStep[] }): ReactNode {
-  const [, navigate] = useLocation();
-  const [draft, setDraft] = useState(() => draftOf(rule));
+  const [opened] = useState(() => draftOf(rule));
+  const [draft, setDraft] = useState(opened);
+  const navigate = useLeaveGuard(draft !== opened, texts.notSaved, [{ label: leaving.discard }]);
   const change = (changes: Partial<Draft>): void => setDraft((before) => ({ ...before, ...changes }));
   const save = useWrite(() => store(draft, rule), { inline: true, onSuccess: () => navigate(RULES_ADDRESS) });
   const remove = ({ id, name }: Rule): void =>
