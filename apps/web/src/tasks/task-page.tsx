@@ -23,7 +23,7 @@ import { runAddress } from '../workflows/addresses.js';
 import { useLeaveGuard } from '../workflows/leave-guard.js';
 import { INBOX_POLL_MS } from './queries.js';
 import { Due, holderOf, TaskActions } from './task-parts.js';
-import { WorkflowForm, type Submission } from './workflow-form.js';
+import { WorkflowForm, type FormServices, type Submission } from './workflow-form.js';
 
 type Task = Schemas['TaskDetail'];
 
@@ -48,6 +48,13 @@ function whyNotToComplete({ state, assignee, pool, completedBy, closedAt }: Task
   if (pool.includes(user.name)) return texts.claimFirst;
   return isAdmin(user) && pool.length === 0 ? undefined : texts.notYours;
 }
+
+const servicesOf = (id: string): FormServices => ({
+  uploadAddress: (field, name) => apiUrl(`/tasks/${id}/uploads/${encodeURIComponent(field)}`, { name }),
+  lookUp: async (query, signal) =>
+    (await bodyOf(api.GET('/tasks/{id}/suggestions', { params: { path: { id }, query }, signal }))).items,
+  propose: (values) => bodyOf(api.POST('/tasks/{id}/autocomplete', { ...at(id), body: { values } })),
+});
 
 function TaskForm({ task }: { task: Task }): ReactNode {
   const { id, name } = task;
@@ -78,7 +85,7 @@ function TaskForm({ task }: { task: Task }): ReactNode {
         readOnly={Boolean(obstacle)}
         onChange={() => setChanged(true)}
         submit={complete}
-        uploadAddress={(field, name) => apiUrl(`/tasks/${id}/uploads/${encodeURIComponent(field)}`, { name })}
+        services={servicesOf(id)}
       />
     </>
   );

@@ -2,8 +2,9 @@ import { Stack } from '@mantine/core';
 import { useRef, useState, type ReactNode } from 'react';
 import type { Item, Schemas } from '../api/client.js';
 import { useWrite } from '../api/queries.js';
+import { FormAids } from '../forms/form-aids.js';
 import { FormFields, showsFaults } from '../forms/form-fields.js';
-import type { Values } from '../forms/values.js';
+import { editableValues, type LookUp, type Values } from '../forms/values.js';
 import { FormError } from '../shared/states.js';
 import { sendFile } from '../upload/send-file.js';
 import { DocumentList } from './document-list.js';
@@ -16,6 +17,12 @@ export interface Submission {
   transition?: string;
 }
 
+export interface FormServices {
+  uploadAddress: (field: string, fileName: string) => string;
+  lookUp: LookUp;
+  propose: (values: Values) => Promise<{ values: Values }>;
+}
+
 interface Props {
   label: string;
   form: Schemas['WorkflowForm'];
@@ -23,20 +30,28 @@ interface Props {
   /** The label of the button, if the form has none and there is no choice of transitions. */
   action: string;
   submit: (submission: Submission) => Promise<unknown>;
-  /** Where an upload field's file goes. Without it, no file is sent. */
-  uploadAddress?: (field: string, fileName: string) => string;
+  /** A preview has none. */
+  services?: FormServices;
   /** Called when the user changes something. */
   onChange?: () => void;
   readOnly?: boolean;
 }
 
 /** The form of a task or of a start. Files are sent when a button is pressed, so a form that is given up stores none. */
-export function WorkflowForm({ label, form, transitions, action, readOnly, ...props }: Props): ReactNode {
+export function WorkflowForm({ label, form, transitions, action, readOnly, services, ...props }: Props): ReactNode {
   const [changes, setChanges] = useState<Values>({});
   const [files, setFiles] = useState<Record<string, File | null>>({});
   const [progress, setProgress] = useState<Record<string, number | undefined>>({});
   /** By field. A file is not sent again after another field was refused. */
   const stored = useRef(new Map<string, { file: File; id: string }>());
+
+  const shown: Values = { ...form.values, ...changes };
+  const entered = (): Values => editableValues(form.fields, shown);
+
+  function change(changed: Values): void {
+    setChanges((before) => ({ ...before, ...changed }));
+    props.onChange?.();
+  }
 
   async function upload(field: string, file: File, address: string): Promise<string> {
     const earlier = stored.current.get(field);
@@ -49,10 +64,9 @@ export function WorkflowForm({ label, form, transitions, action, readOnly, ...pr
 
   const write = useWrite(
     async (transition: string | undefined) => {
-      const values: Values = { ...form.values, ...changes };
+      const values = entered();
       for (const [field, file] of Object.entries(files)) {
-        if (file && props.uploadAddress)
-          values[field] = await upload(field, file, props.uploadAddress(field, file.name));
+        if (file && services) values[field] = await upload(field, file, services.uploadAddress(field, file.name));
       }
       await props.submit({ values, transition });
     },
@@ -77,10 +91,14 @@ export function WorkflowForm({ label, form, transitions, action, readOnly, ...pr
   return (
     <form aria-label={label} noValidate onSubmit={(event) => event.preventDefault()}>
       <Stack gap="sm" className="wrap-anywhere">
+        {services && (
+          <FormAids {...{ form, readOnly }} complete={() => services.propose(entered())} onChange={change} />
+        )}
         <FormFields
           fields={form.fields}
-          values={{ ...form.values, ...changes }}
-          onChange={(changed) => [setChanges((before) => ({ ...before, ...changed })), props.onChange?.()]}
+          values={shown}
+          lookUp={services?.lookUp}
+          onChange={change}
           readOnly={readOnly}
           error={write.error}
           renderOther={drawOther}

@@ -93,6 +93,7 @@ export const designer = {
 
 export const properties = {
   workflow: 'Workflow',
+  workflowName: 'Such as Invoice approval',
   startRoles: 'Who may start it',
   everyone: 'Every user',
   name: 'Name',
@@ -161,6 +162,8 @@ export const scriptGlobals: [signature: string, info: string][] = [
   ['context', 'The run’s variables. What is set here is kept.'],
   ['processInstance', 'The run.'],
   ['processInstance.id: string', 'The id of the run.'],
+  ['processInstance.step: string', 'The name of this step.'],
+  ['processInstance.parentId: string | null', 'The id of the run that started this one.'],
   ['processDefinition', 'The workflow.'],
   ['processDefinition.name: string', 'The name of the workflow.'],
   ['processDefinition.version: number', 'The version that the run is on.'],
@@ -171,7 +174,7 @@ export const scriptGlobals: [signature: string, info: string][] = [
   ['node.path: string', 'The path of the item.'],
   ['node.properties', 'The values of its property groups, by group and field.'],
   ['workflow', 'Other runs and their tasks.'],
-  ['workflow.start(name, { itemId, variables }?)', 'Starts a child run.'],
+  ['workflow.start(name, { itemId, variables }?): Promise<string>', 'Starts a child run, and gives its id.'],
   ['workflow.setVariable(runId, name, value)', 'Sets a variable of another run.'],
   ['workflow.currentTask(runId)', 'The task that a run waits at.'],
   ['workflow.completeTask(taskId, { values, transition }?)', 'Completes a task.'],

@@ -24,7 +24,13 @@ export function WorkflowProperties({ editor: { drawing, edit }, commands, findin
   return (
     <Stack gap="sm">
       <Title order={2}>{texts.workflow}</Title>
-      <TextInput id={NAME_FIELD} label={texts.name} maxLength={200} {...bound.text('name')} />
+      <TextInput
+        id={NAME_FIELD}
+        label={texts.name}
+        maxLength={200}
+        placeholder={texts.workflowName}
+        {...bound.text('name')}
+      />
       <Textarea label={texts.description} autosize minRows={2} maxLength={10_000} {...bound.text('description')} />
       <MultiSelect
         label={texts.startRoles}

@@ -32,7 +32,8 @@ export const transitionElement = (key: number): string => `transition-${key}`;
 export const numberIn = (element: string): number => Number(element.slice(element.indexOf('-') + 1));
 
 const HANDLE_SIZE = 10;
-const HEX_COLOUR = /^#[\da-f]{3,8}$/i;
+/** A stroke could also be an address. */
+const PLAIN_COLOUR = /^(#[\da-f]+|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i;
 const TONE_COLOURS = { fault: 'var(--fault)', current: 'var(--current)', passed: 'var(--passed)' };
 
 export const handlesOf = (step: DrawnStep, ends: HandleType[]): NodeHandle[] =>
@@ -78,7 +79,8 @@ export const edgesOf = (drawing: Drawing, marks: Marks, selected: string[]): Tra
     const id = transitionElement(key);
     const mark = marks.get(id);
     const parallel = drawing.transitions.filter((other) => other.from === from && other.to === to);
-    const color = (mark && TONE_COLOURS[mark.tone]) ?? transition.color?.match(HEX_COLOUR)?.[0] ?? 'var(--transition)';
+    const color =
+      (mark && TONE_COLOURS[mark.tone]) ?? transition.color?.match(PLAIN_COLOUR)?.[0] ?? 'var(--transition)';
     return {
       id,
       type: 'transition',

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { api, apiUrl, bodyOf, type Schemas } from '../../api/client.js';
 import { notify } from '../../shared/notify.js';
 import { Loaded } from '../../shared/states.js';
-import { WorkflowForm, type Submission } from '../../tasks/workflow-form.js';
+import { WorkflowForm, type FormServices, type Submission } from '../../tasks/workflow-form.js';
 import { start as texts } from '../../texts/tasks.js';
 
 interface Props {
@@ -15,9 +15,10 @@ interface Props {
 
 /** The body of a dialog. */
 export function StartForm({ workflow: { name, description }, itemId }: Props): ReactNode {
+  const params = { path: { name }, query: { itemId } };
   const query = useQuery({
     queryKey: ['start-form', name, itemId],
-    queryFn: () => bodyOf(api.GET('/workflows/{name}/form', { params: { path: { name }, query: { itemId } } })),
+    queryFn: () => bodyOf(api.GET('/workflows/{name}/form', { params })),
     gcTime: 0,
   });
 
@@ -30,8 +31,15 @@ export function StartForm({ workflow: { name, description }, itemId }: Props): R
     notify(texts.started(name));
   }
 
-  const uploadAddress = (field: string, fileName: string): string =>
-    apiUrl(`/workflows/${encodeURIComponent(name)}/uploads/${encodeURIComponent(field)}`, { itemId, name: fileName });
+  const services: FormServices = {
+    uploadAddress: (field, fileName) =>
+      apiUrl(`/workflows/${encodeURIComponent(name)}/uploads/${encodeURIComponent(field)}`, { itemId, name: fileName }),
+    async lookUp(question, signal) {
+      const asking = { ...params, query: { itemId, ...question } };
+      return (await bodyOf(api.GET('/workflows/{name}/suggestions', { params: asking, signal }))).items;
+    },
+    propose: (values) => bodyOf(api.POST('/workflows/{name}/autocomplete', { params, body: { values } })),
+  };
 
   return (
     <Stack gap="sm">
@@ -42,7 +50,7 @@ export function StartForm({ workflow: { name, description }, itemId }: Props): R
       )}
       <Loaded query={query}>
         {({ transitions, ...form }) => (
-          <WorkflowForm label={name} action={texts.start} submit={start} {...{ form, transitions, uploadAddress }} />
+          <WorkflowForm label={name} action={texts.start} submit={start} {...{ form, transitions, services }} />
         )}
       </Loaded>
     </Stack>
