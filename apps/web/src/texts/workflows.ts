@@ -134,7 +134,7 @@ export const properties = {
     { value: 'rich', label: 'Rich text' },
     { value: 'html', label: 'HTML' },
   ],
-  placeholders: 'Insert a variable as ${amount}, or ${initiator} or ${node.name}.',
+  placeholders: 'Insert a variable as {amount}, or {initiator} or {node.name}.',
   endsRun: 'Also end the other branches',
   script: 'Script definition',
   scriptHint(kind: string, transitions: string[]): string {
@@ -178,7 +178,6 @@ export const scriptGlobals: [signature: string, info: string][] = [
   ['workflow.setVariable(runId, name, value)', 'Sets a variable of another run.'],
   ['workflow.currentTask(runId)', 'The task that a run waits at.'],
   ['workflow.completeTask(taskId, { values, transition }?)', 'Completes a task.'],
-  ['workflow.usersInRole(role): Promise<string[]>', 'The names of the users who have the role.'],
 ];
 
 type Words = Record<string, string | undefined>;
