@@ -20,7 +20,7 @@ import { Empty, Loaded, ShowMore } from '../shared/states.js';
 import { t } from '../texts/index.js';
 import { inbox, leaving, task as texts } from '../texts/tasks.js';
 import { runAddress } from '../workflows/addresses.js';
-import { useLeaveGuard } from '../workflows/leave-guard.js';
+import { useLeaveGuard } from '../shared/leave-guard.js';
 import { INBOX_POLL_MS } from './queries.js';
 import { Due, holderOf, TaskActions } from './task-parts.js';
 import { WorkflowForm, type FormServices, type Submission } from './workflow-form.js';

@@ -10,7 +10,7 @@ import { FormError } from '../../shared/states.js';
 import { rules as texts } from '../../texts/automation.js';
 import { t } from '../../texts/index.js';
 import { leaving } from '../../texts/tasks.js';
-import { useLeaveGuard } from '../../workflows/leave-guard.js';
+import { useLeaveGuard } from '../../shared/leave-guard.js';
 import { Section } from '../parts/section.js';
 import { FiringLog } from './firing-log.js';
 import { changeRule, RULES_ADDRESS, type Rule, type RuleStep } from './queries.js';

@@ -9,7 +9,7 @@ import { formatTime } from '../../shared/format.js';
 import { notify, notifyFailure } from '../../shared/notify.js';
 import { leaving } from '../../texts/tasks.js';
 import { designer as texts } from '../../texts/workflows.js';
-import { useLeaveGuard } from '../leave-guard.js';
+import { useLeaveGuard } from '../../shared/leave-guard.js';
 import { toDefinition, type Drawing } from '../model/drawing.js';
 import { keepDraft, type Base } from './drafts.js';
 import { check } from './faults.js';

@@ -2,7 +2,7 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import { modals } from '@mantine/modals';
 import { useEffect, useEffectEvent, useRef } from 'react';
 import { navigate } from 'wouter/use-browser-location';
-import { openDialog } from '../shared/dialogs.js';
+import { openDialog } from './dialogs.js';
 import { leaving as texts } from '../texts/tasks.js';
 
 export interface Way {
