@@ -37,6 +37,11 @@ async function deployAndStart(workflow, given = {}, api = clerk) {
   return startRun(api, workflow.name, given);
 }
 
+test('a step of an unknown type is refused by its name', async () => {
+  const typo = { name: 'typo', steps: [{ name: 'review', type: 'tsak' }], transitions: [] };
+  await expectProblem(admin.post('/workflows').send(typo), 400, 'bad-request', /steps\.0\.type.*\(in "review"\)/);
+});
+
 describe('the examples', () => {
   beforeAll(async () => {
     for (const name of ['invoice-approval', 'manager-vote', 'manager-ballot']) {

@@ -18,6 +18,17 @@ export function requireStorable(value: unknown, path: string[]): void {
   }
 }
 
+/** People know an entry of a list, such as a workflow's step, by its name and not by its index. */
+function entryAt(value: unknown, path: PropertyKey[]): string {
+  let entry = '';
+  for (const key of path) {
+    value = (value as Record<PropertyKey, unknown> | undefined)?.[key];
+    const name = (value as { name?: unknown } | undefined)?.name;
+    if (typeof key === 'number' && typeof name === 'string') entry = ` (in "${name.slice(0, 100)}")`;
+  }
+  return entry;
+}
+
 /** Checks bodies, queries and parameters against the zod schema that their decorator names. */
 export class ValidationPipe implements PipeTransform {
   transform(value: unknown, { type, data, schema }: ArgumentMetadata): unknown {
@@ -28,7 +39,7 @@ export class ValidationPipe implements PipeTransform {
     if (result.success) return result.data;
     const faults = result.error.issues
       .slice(0, MAX_FAULTS)
-      .map(({ path, message }) => `${path.join('.') || `The ${type}`}: ${message.slice(0, 300)}`);
+      .map(({ path, message }) => `${path.join('.') || `The ${type}`}: ${message.slice(0, 300)}${entryAt(value, path)}`);
     throw new Problem(type === 'body' ? 'bad-request' : 'invalid-query', faults.join('; '));
   }
 }
