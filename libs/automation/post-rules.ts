@@ -16,7 +16,7 @@ const RESUME_JOB = 'resume-rules';
 const LANE = { name: 'rules', concurrency: 4 };
 
 /** The events of one item share a queue, so that their rules do not run at once. */
-export const queueOf = (id: string): string => `rules ${id.slice(0, 3)}`;
+export const queueOf = (id: string): string => `rules ${id.slice(0, 2)}`;
 
 /** One event, queued in the transaction that made it happen. */
 export interface Occurrence {

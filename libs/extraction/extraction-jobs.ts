@@ -9,8 +9,8 @@ import { RuntimeSettings } from '#libs/settings';
 import { Examiner, PASSES, type Pass, type Task } from './examiner.js';
 import type { Attachment, Findings } from './findings.js';
 
-/** The same bytes share a queue, so the second job finds the result of the first. */
-const queued = (pass: Pass, task: Task): object => ({ ...task, queue: `${pass} ${task.sha256.slice(0, 3)}` });
+/** The same bytes share a queue, so the second job finds the first's result. Few queues, since a fetch locks them all. */
+const queued = (pass: Pass, task: Task): object => ({ ...task, queue: `${pass} ${task.sha256.slice(0, 2)}` });
 
 const isFor = (item: Located | undefined, { sha256 }: Task): item is Located =>
   item?.row.sha256 === sha256 && item.row.extractionState === 'pending';

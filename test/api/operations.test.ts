@@ -154,7 +154,7 @@ describe('one node', () => {
 
   test('frees a job queue that was left locked without a job', async () => {
     const page = '<p>queued behind nothing</p>';
-    const queue = `extract-text ${createHash('sha256').update(page).digest('hex').slice(0, 3)}`;
+    const queue = `extract-text ${createHash('sha256').update(page).digest('hex').slice(0, 2)}`;
     await query(
       node.databaseUrl,
       `INSERT INTO graphile_worker._private_job_queues (queue_name, locked_at, locked_by) VALUES ($1, now() - interval '1 min', 'gone')`,
