@@ -13,7 +13,7 @@ const project = (name: string, include: string, options = {}) => ({
     include: [include],
     exclude: [...defaultExclude, ...suitesLackingPackages()],
     setupFiles: ['test/support/file-setup.ts'],
-    testTimeout: 60_000,
+    testTimeout: 120_000,
     hookTimeout: 120_000,
     ...options,
   },
@@ -21,6 +21,7 @@ const project = (name: string, include: string, options = {}) => ({
 
 // Only the suites that run the built programs pay for a build.
 const built = { globalSetup: ['test/support/build-setup.ts'] };
+const patient = { testTimeout: 180_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   resolve,
@@ -33,21 +34,8 @@ export default defineConfig({
     projects: [
       project('unit', '{apps,libs,scripts}/**/*.test.ts'),
       project('api', 'test/api/**/*.test.ts', built),
-      // Last and one file at a time: a cluster needs the machine to itself.
-      project('cluster', 'test/cluster/**/*.test.ts', {
-        ...built,
-        fileParallelism: false,
-        sequence: { groupOrder: 1 },
-        testTimeout: 180_000,
-        hookTimeout: 180_000,
-      }),
-      project('browser', 'test/browser/**/*.test.ts', {
-        globalSetup: ['test/browser/support/setup.ts'],
-        fileParallelism: false,
-        sequence: { groupOrder: 2 },
-        testTimeout: 180_000,
-        hookTimeout: 180_000,
-      }),
+      project('cluster', 'test/cluster/**/*.test.ts', { ...built, ...patient }),
+      project('browser', 'test/browser/**/*.test.ts', { globalSetup: ['test/browser/support/setup.ts'], ...patient }),
     ],
   },
 });

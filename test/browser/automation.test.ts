@@ -11,7 +11,6 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
   const page = await signIn(await openPage(node.url));
   const click = (name: string, role: 'button' | 'link' | 'menuitem' = 'button') =>
     page.getByRole(role, { name, exact: true }).last().click();
-  const shot = (name) => process.env.SHOTS && page.screenshot({ path: `/tmp/shot-${name}.png`, fullPage: true });
 
   await writeFile(join(node.home, 'plugins/broken.js'), 'export default {{');
   await writeFile(
@@ -27,7 +26,6 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
     .poll(async () => (await api.get('/automation/steps')).text, { timeout: 30_000 })
     .not.toContain('call-webhook');
   await expectSound(page);
-  await shot('plugins');
 
   await click('Automation', 'link');
   await click('New rule', 'link');
@@ -48,10 +46,8 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
   await click('Save');
   await page.getByRole('alert').getByText('who is no user').waitFor();
   await expectSound(page);
-  await shot('rule');
   await page.setViewportSize(PHONE);
   await expectSound(page);
-  await shot('rule-phone');
   await click('Remove: Grant access');
   await click('Cancel', 'link');
   await click('Stay');
@@ -66,9 +62,7 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
     .getByRole('row', { name: /large\.txt.*Done/ })
     .waitFor();
   await expectSound(page);
-  await shot('rules-phone');
   await page.setViewportSize({ width: 1360, height: 850 });
-  await shot('rules');
   await api.get('/paths/Filed/large.txt').expect(200);
   await api.get('/paths/small.txt').expect(200);
 
@@ -79,7 +73,6 @@ test('an administrator loads a plugin, builds a rule with it, and sees it fire',
     .locator('input[type=file]')
     .setInputFiles({ name: 'large.txt', mimeType: 'text/plain', buffer: Buffer.from('more') });
   await page.getByLabel('Version number').selectOption('major');
-  await shot('version');
   await click('Upload');
   await expect.poll(async () => (await api.get(`/items/${id}`)).body.version, { timeout: 30_000 }).toBe('2.0');
 });

@@ -1,6 +1,7 @@
 import { House, ListTodo, Search, Settings, Star, Table2, Trash2, type LucideIcon } from 'lucide-react';
 import { lazy, type ComponentType } from 'react';
 import type { Views } from '../shared/views.js';
+import { TaskCount } from '../tasks/task-count.js';
 import { t } from '../texts/index.js';
 
 interface PageRoute {
@@ -39,7 +40,7 @@ export const PAGES: PageRoute[] = [
 /** The side bar's links, above the folders and below them. */
 export const UPPER_LINKS: NavigationLink[] = [
   { to: '/', label: t.navigation.home, icon: House },
-  { to: '/tasks', label: t.navigation.tasks, icon: ListTodo },
+  { to: '/tasks', label: t.navigation.tasks, icon: ListTodo, badge: TaskCount },
   { to: '/search', label: t.search.title, icon: Search },
   { to: '/bookmarks', label: t.navigation.bookmarks, icon: Star },
   { to: '/reports', label: t.reports.title, icon: Table2, needs: 'reports' },

@@ -17,6 +17,7 @@ export const theme = createTheme({
       styles: { title: { fontWeight: 600 } },
     },
     Menu: { defaultProps: { shadow: 'md', position: 'bottom-end', withInitialFocusPlaceholder: false } },
+    Notification: { styles: { description: { color: 'var(--mantine-color-text)' } } },
     Badge: { defaultProps: { variant: 'light', tt: 'none', fw: 600 } },
     PasswordInput: { defaultProps: { visibilityToggleButtonProps: { 'aria-label': t.session.showPassword } } },
   },

@@ -1,4 +1,5 @@
 import { Text } from '@mantine/core';
+import { notifications } from '@mantine/notifications';
 import { useEffect, useMemo, useState } from 'react';
 import { api, bodyOf, type Schemas } from '../../api/client.js';
 import { hasCode } from '../../api/errors.js';
@@ -58,6 +59,8 @@ export function useDeployment(
   }
 
   const deploy = useWrite(async () => {
+    // An earlier refusal would stand beside the success.
+    notifications.clean();
     const faults = await check(drawing);
     if (faults.length > 0) return [showFaults(), notifyFailure(texts.mendFirst(faults.length), texts.notDeployedTitle)];
     const newest = await newestOf(drawing.name.trim());
