@@ -4,7 +4,8 @@
  * @param {number} count
  * @returns {string}
  */
-const letters = (count) => (count < 26 ? '' : letters(Math.floor(count / 26) - 1)) + String.fromCharCode(65 + (count % 26));
+const letters = (count) =>
+  (count < 26 ? '' : letters(Math.floor(count / 26) - 1)) + String.fromCharCode(65 + (count % 26));
 
 /** @type {import('chancery/plugin').VersionNumberingPlugin} */
 export default {

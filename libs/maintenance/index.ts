@@ -13,7 +13,8 @@ import { BuiltInJobs } from './built-in-jobs.js';
 export { BuiltInJobs };
 
 @Module({
-  imports: [AutomationModule, 
+  imports: [
+    AutomationModule,
     ...[ClusterModule, DatastoreModule, IdentityModule, JournalModule],
     ...[PreviewsModule, RepositoryModule, SchedulerModule, SearchModule],
   ],

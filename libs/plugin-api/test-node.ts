@@ -33,19 +33,32 @@ async function launch(home: string): Promise<TestNode> {
   const url = `http://127.0.0.1:${port}`;
   // Without the caller's own settings, which may name a database that is in use.
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('CHANCERY_'));
-  const env = { ...Object.fromEntries(inherited), CHANCERY_HOME: home, CHANCERY_PORT: `${port}`, CHANCERY_ADMIN_PASSWORD: password };
-  const command = join(dirname(createRequire(import.meta.url).resolve('chancery/package.json')), 'dist/apps/cli/main.js');
+  const env = {
+    ...Object.fromEntries(inherited),
+    CHANCERY_HOME: home,
+    CHANCERY_PORT: `${port}`,
+    CHANCERY_ADMIN_PASSWORD: password,
+  };
+  const command = join(
+    dirname(createRequire(import.meta.url).resolve('chancery/package.json')),
+    'dist/apps/cli/main.js',
+  );
   const child = spawn(process.execPath, [command, 'start'], { env, stdio: ['ignore', 'pipe', 'pipe'] });
   const closed = once(child, 'close');
   let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output = `${output}${chunk}`.slice(-10_000)));
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (chunk) => (output = `${output}${chunk}`.slice(-10_000)));
 
   const stop = async (): Promise<void> => {
     child.kill();
     await closed;
     await rm(home, { recursive: true, force: true });
   };
-  const isReady = (): Promise<boolean> => fetch(`${url}/readyz`).then(({ ok }) => ok, () => false);
+  const isReady = (): Promise<boolean> =>
+    fetch(`${url}/readyz`).then(
+      ({ ok }) => ok,
+      () => false,
+    );
   for (const deadline = Date.now() + START_MS; !(await isReady()); await sleep(100)) {
     if (child.exitCode === null && Date.now() < deadline) continue;
     await stop();
@@ -54,7 +67,10 @@ async function launch(home: string): Promise<TestNode> {
 
   const request: TestNode['request'] = (method, path, body) => {
     const raw = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
-    const headers = { authorization: `Basic ${btoa(`admin:${password}`)}`, ...(!raw && { 'content-type': 'application/json' }) };
+    const headers = {
+      authorization: `Basic ${btoa(`admin:${password}`)}`,
+      ...(!raw && { 'content-type': 'application/json' }),
+    };
     return fetch(`${url}/api/v1${path}`, { method, headers, body: raw ? body : JSON.stringify(body) });
   };
   return { url, password, request, stop };

@@ -53,7 +53,6 @@ test('an administrator draws a template and tries it out, and a document is fill
   await page.setViewportSize(PHONE);
   await expectSound(page);
 
-
   const { id } = await store(api, '/scan.png', await invoiceOf({ number: 'NT-2027-348' }));
   await visit(page, `/items/${id}`);
   await page.getByRole('button', { name: /^Actions/ }).click();

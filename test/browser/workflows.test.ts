@@ -107,7 +107,11 @@ async function drawInvoiceApproval(): Promise<void> {
   await button(admin, 'No faults').waitFor();
   await button(admin, 'Deploy').click();
   await see(admin, 'Deployed version 1 of “Invoice approval”.');
-  await shape(/^Task: Check/).click(); await button(admin, 'Lay out automatically').click(); await admin.waitForTimeout(4500); await admin.screenshot({ path: '/tmp/shot-designer.png' }); await button(admin, 'Undo').click(); // SHOT
+  await shape(/^Task: Check/).click();
+  await button(admin, 'Lay out automatically').click();
+  await admin.waitForTimeout(4500);
+  await admin.screenshot({ path: '/tmp/shot-designer.png' });
+  await button(admin, 'Undo').click(); // SHOT
 }
 
 test('a workflow is drawn, deployed, and finished by two users', async () => {

@@ -16,7 +16,10 @@ type Values = z.infer<typeof values>;
 @ApiTags('Settings')
 @Controller('settings')
 export class SettingsController {
-  constructor(private readonly plugins: PluginAdministration, private readonly settings: RuntimeSettings) {}
+  constructor(
+    private readonly plugins: PluginAdministration,
+    private readonly settings: RuntimeSettings,
+  ) {}
 
   @Endpoint('GET /', {
     access: 'admin',

@@ -44,7 +44,12 @@ export class UploadsController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Located> {
     const { request } = reply;
-    const conditions = { comment: query.comment, increment: query.increment, ifMatch, onlyNew: request.headers['if-none-match'] === '*' };
+    const conditions = {
+      comment: query.comment,
+      increment: query.increment,
+      ifMatch,
+      onlyNew: request.headers['if-none-match'] === '*',
+    };
     const { item, created } = await this.documents.putAtPath(
       actor,
       { space: query.space, within: query.within, names },
@@ -63,7 +68,11 @@ export class UploadsController {
     @IfMatchTags() ifMatch: IfMatch,
     @Req() request: FastifyRequest,
   ): Promise<Located> {
-    const item = await this.documents.putVersion(actor, id, uploadOf(request), { comment: query.comment, increment: query.increment, ifMatch });
+    const item = await this.documents.putVersion(actor, id, uploadOf(request), {
+      comment: query.comment,
+      increment: query.increment,
+      ifMatch,
+    });
     return this.afterWaiting(request, item, query);
   }
 

@@ -39,7 +39,9 @@ export class ValidationPipe implements PipeTransform {
     if (result.success) return result.data;
     const faults = result.error.issues
       .slice(0, MAX_FAULTS)
-      .map(({ path, message }) => `${path.join('.') || `The ${type}`}: ${message.slice(0, 300)}${entryAt(value, path)}`);
+      .map(
+        ({ path, message }) => `${path.join('.') || `The ${type}`}: ${message.slice(0, 300)}${entryAt(value, path)}`,
+      );
     throw new Problem(type === 'body' ? 'bad-request' : 'invalid-query', faults.join('; '));
   }
 }
