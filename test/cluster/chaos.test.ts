@@ -77,15 +77,15 @@ describe('the checker of answers', () => {
 
 // Kinds that mend in seconds, and need no tmpfs. `npm run chaos` has all.
 const SHORT_RUN = [
-  'node-killed',
+  'node-frozen',
   'node-cut-off',
   'postgres-killed',
-  'rabbitmq-frozen',
   'redis-killed',
   'datastore-vanishes',
   'messages-garbled',
 ];
-const SEED = 1;
+/** It deals them in two rounds. */
+const SEED = 7;
 
 describe('a short run', () => {
   let clean, broken;
