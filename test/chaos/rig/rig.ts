@@ -8,7 +8,7 @@ import { privatePostgres } from '../../../apps/cli/launcher/postgres.js';
 import { privateRabbitMq } from '../../../apps/cli/launcher/rabbitmq.js';
 import { privateRedis } from '../../../apps/cli/launcher/redis.js';
 import type { Server, Service } from '../../../apps/cli/launcher/service.js';
-import { temporaryFolder } from '../../support/cleanup.js';
+import { onCleanup, temporaryFolder } from '../../support/cleanup.js';
 import { ADMIN_PASSWORD } from '../../support/client.js';
 import { Member } from './member.js';
 import { Relay } from './relay.js';
@@ -106,6 +106,8 @@ export async function startRig({ smallVolume = false, database = loneDatabase }:
   ]);
   const urls = { postgres: databaseUrl, rabbitmq: rabbitmq.service.url, redis: redis.service.url };
   const all = await Promise.all([1, 2, 3, 4].map((n) => prepareNode(root, `node-${n}`, urls, volume)));
+  // Each would take seconds to drain.
+  onCleanup(() => Promise.all(all.map(({ member }) => member.kill())));
   const nodes = all.slice(0, -1);
   await Promise.all(nodes.map(({ member }) => member.start()));
   const balancer = await privateBalancer({
