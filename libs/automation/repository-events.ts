@@ -28,7 +28,7 @@ const KINDS: Partial<Record<ItemAction, IntentKind>> = {
   ...{ 'version.added': 'update', 'item.checked-in': 'update', 'version.restored': 'restore-version' },
   ...{ 'properties.set': 'properties.set', 'properties.removed': 'properties.remove' },
   ...{ 'note.added': 'note.add', 'note.changed': 'note.change', 'note.removed': 'note.remove' },
-} as Partial<Record<ItemAction, IntentKind>>;
+};
 
 function eventFor(kind: IntentKind, type: ItemRow['type']): EventName | undefined {
   const name = NAMES[kind].replace('*', PREFIXES[type]);

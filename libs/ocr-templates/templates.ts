@@ -63,7 +63,7 @@ export class OcrTemplates {
   parsers(): ParserView[] {
     return [...this.plugins.ofKind('ocr-control-parser'), ...this.plugins.ofKind('ocr-field-parser')].map(
       ({ name, label, fields: { kind, description = null, parameter = null } }) =>
-        ({ name, kind, label, description, parameter }) as ParserView,
+        ({ name, kind, label, description, parameter }),
     );
   }
 

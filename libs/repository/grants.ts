@@ -20,7 +20,7 @@ const holderOf = ({ user, role }: Grant): string => (role === undefined ? `user 
 
 /** What `held` allows and `taken` does not: one grant for each holder, in the order in which grants are stored. */
 function minus(held: Grant[], taken: Grant[] = []): Grant[] {
-  const allowed = (grants: Grant[], holder: string) =>
+  const allowed = (grants: Grant[], holder: string): Grant['allow'] =>
     grants.filter((grant) => holderOf(grant) === holder).flatMap(({ allow }) => allow);
   const holders = new Map(held.map((grant) => [holderOf(grant), grant]));
   return [...holders.keys()].sort().flatMap((holder) => {

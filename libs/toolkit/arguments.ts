@@ -8,7 +8,7 @@ const word = z.string().min(1).max(200);
 const limit = z.int().min(1).max(1_000).optional();
 const order = z.enum(['asc', 'desc']).optional();
 const options = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodOptional<z.ZodObject<Shape>> =>
-  z.strictObject(shape).optional() as z.ZodOptional<z.ZodObject<Shape>>;
+  z.strictObject(shape).optional();
 const grant = z
   .strictObject({ user: word.optional(), role: word.optional(), allow: z.array(z.enum(RIGHTS)) })
   .refine(({ user, role }) => (user === undefined) !== (role === undefined), 'name a user or a role, not both');

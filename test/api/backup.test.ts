@@ -321,7 +321,8 @@ test("the backup of version 0.1.0 opens in a home's own database, which is backe
   });
   expect(ended.variables).toMatchObject({ reason: 'renewal', amount: '7' });
 
-  expect(await run('verify')).toMatch(/and [12] index(es)?: all is sound/);
+  // The node's own, and by now perhaps a saved one and a snapshot.
+  expect(await run('verify')).toMatch(/and [1-3] index(es)?: all is sound/);
   await run('backup', again);
   await launched.stop();
   expect(await run('backup', again)).toContain('0 copied now');

@@ -43,7 +43,6 @@ test('an administrator draws a template and tries it out, and a document is fill
   await see(card('Date'), '2026-11-02');
   await expectSound(page);
 
-  await page.screenshot({ path: '/tmp/shot-ocr.png' }); // SHOT
   await button(page, 'Save').click();
   await see(page, 'Saved.');
   expect((await api.get('/ocr-templates/Northgate')).body).toMatchObject({
@@ -85,7 +84,6 @@ test('the document page shows what a converter draws, and what a prompt answers'
   await see(page.getByRole('region', { name: 'Answer' }), 'Lunch is at noon.');
   await expectSound(page);
 
-  await page.screenshot({ path: '/tmp/shot-ai.png' }); // SHOT
   await button(page, 'Keep as a note').click();
   await see(page, 'Kept as a note');
   expect((await api.get(`/items/${id}/notes`)).body.items[0].text).toContain('Lunch is at noon.');

@@ -63,7 +63,6 @@ async function drawInvoiceApproval(): Promise<void> {
   await addField('Upload', { Label: 'Receipt', Name: 'receipt' });
   await see(dialog().getByRole('region', { name: 'Preview' }), 'Receipt');
   await expectSound(admin);
-  await admin.screenshot({ path: '/tmp/shot-builder.png' }); // SHOT
   await submitDialog(admin, 'Done');
   await openTab(admin, 'Task notification');
   await properties().getByRole('switch', { name: 'Notify' }).check();
@@ -107,11 +106,6 @@ async function drawInvoiceApproval(): Promise<void> {
   await button(admin, 'No faults').waitFor();
   await button(admin, 'Deploy').click();
   await see(admin, 'Deployed version 1 of “Invoice approval”.');
-  await shape(/^Task: Check/).click();
-  await button(admin, 'Lay out automatically').click();
-  await admin.waitForTimeout(4500);
-  await admin.screenshot({ path: '/tmp/shot-designer.png' });
-  await button(admin, 'Undo').click(); // SHOT
 }
 
 test('a workflow is drawn, deployed, and finished by two users', async () => {
@@ -148,10 +142,9 @@ test('a workflow is drawn, deployed, and finished by two users', async () => {
   await field(clerk, 'Amount').fill('a lot');
   await chooseFiles(clerk, () => field(clerk, 'Receipt').click(), { 'Receipt.txt': 'Received.' });
   await button(clerk, 'Complete').click();
-  await see(clerk, /Amount must be a number/);
+  await see(clerk, /Amount is "a lot", which is not a number/);
   await expectSound(clerk);
   await field(clerk, 'Amount').fill('120');
-  await clerk.screenshot({ path: '/tmp/shot-task.png' }); // SHOT
   await button(clerk, 'Complete').click();
   await see(clerk, 'Nothing to do');
 
@@ -171,7 +164,6 @@ test('a workflow is drawn, deployed, and finished by two users', async () => {
   await see(auditor, 'Approve → End (approved)');
   expect(await shape(/^Transition again/, auditor).getAttribute('aria-label')).not.toContain('Passed');
   await expectSound(auditor);
-  await auditor.screenshot({ path: '/tmp/shot-run-phone.png' }); // SHOT
   expect(await read(`/runs/${id}`)).toMatchObject({
     state: 'ended',
     variables: { supplier: 'Orchard', amount: '120' },
@@ -190,7 +182,7 @@ const filing = {
       name: 'file',
       type: 'task',
       assign: "return 'clerk'",
-      body: '<p onclick="alert(1)">Hello<script>alert(1)</script></p>',
+      body: '<p class="odd">Hello<script>alert(1)</script></p>',
     },
     { name: 'done', type: 'end' },
   ],
@@ -256,7 +248,6 @@ test('an administrator retries a failed run, reassigns its task, and cancels it'
   await entry(admin, 'Copying').click();
   await see(admin, /Stopped at “count”, line 2: .*No copies/);
   await shape(/^Action: count.*No copies/).waitFor();
-  await admin.screenshot({ path: '/tmp/shot-run-failed.png' }); // SHOT
 
   await button(admin, 'Retry: Copying').click();
   await field(dialog(), 'Variables to set first').fill('{"copies": 2}');

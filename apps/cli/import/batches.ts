@@ -30,7 +30,7 @@ interface Packed extends Parcel {
 function bodyOf(parcels: Packed[]): Upload {
   const line = Buffer.from(`{"entries":[${parcels.map(({ json }) => json).join()}]}\n`);
   const files = parcels.flatMap((parcel) => parcel.files);
-  async function* chunks(): AsyncGenerator<Buffer> {
+  async function* chunks(): AsyncGenerator<Buffer, void, void> {
     if (files.every(({ bytes }) => bytes)) return yield Buffer.concat([line, ...files.map(({ bytes }) => bytes!)]);
     yield line;
     for (const file of files) yield* file.open() as AsyncIterable<Buffer>;

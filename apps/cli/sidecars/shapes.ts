@@ -3,7 +3,7 @@ import { z } from 'zod';
 
 const text = z.union([z.string(), z.number(), z.boolean()], 'must be text').transform(String);
 const moment = z.iso.datetime();
-const listOf = <T extends z.ZodType>(member: T) => z.array(member).default([]);
+const listOf = <T extends z.ZodType>(member: T): z.ZodDefault<z.ZodArray<T>> => z.array(member).default([]);
 const whole = z.int();
 
 const localTime = z.object({

@@ -26,7 +26,7 @@ function valueOf(key: string, variables: Variables, baseUrl?: string): string | 
     ? known
     : Object.values(propertyGroups).find((group) => Object.hasOwn(group, key));
   if (!values) return key.startsWith('okp:') ? '' : undefined;
-  return [values[key] ?? ''].flat().join(', ');
+  return [(values[key] ?? '') as string | string[]].flat().join(', ');
 }
 
 /** Replaces `{name}`, `{okp:invoice.number}` and the like, once: what a value holds is never a placeholder. */

@@ -1,4 +1,4 @@
-import sharp from 'sharp';
+import sharp, { type Sharp } from 'sharp';
 import { MIME } from '../detection/mime-types.js';
 import { describe, openBmp, toGrey } from '../formats/image.js';
 import type { ExtractionLimits } from '../limits.js';
@@ -44,7 +44,7 @@ async function ofPdf(scan: Scan): Promise<Picture> {
 
 async function ofImage(scan: Scan): Promise<Picture> {
   const { bytes, mimeType, index } = scan;
-  const open = (page: number) => sharp(bytes, { page, limitInputPixels: false, failOn: 'none' });
+  const open = (page: number): Sharp => sharp(bytes, { page, limitInputPixels: false, failOn: 'none' });
   const pageCount = mimeType === 'image/tiff' ? ((await describe(open(0))).pages ?? 1) : 1;
   if (index >= pageCount) return { pageCount };
   const isBmp = mimeType === 'image/bmp';

@@ -18,8 +18,8 @@ function* blocks(): Generator<Buffer> {
 async function transfer(method: 'PUT' | 'GET', url: string, authorization: string): Promise<number> {
   const seconds = await secondsOf(async () => {
     const call = request(url, { method, headers: { authorization, 'content-type': 'application/octet-stream' } });
-    const [[answer]] = await Promise.all([once(call, 'response'), pipeline(method === 'PUT' ? blocks() : [], call)]);
-    const response = answer as IncomingMessage;
+    const answered = once(call, 'response') as Promise<[IncomingMessage]>;
+    const [[response]] = await Promise.all([answered, pipeline(method === 'PUT' ? blocks() : [], call)]);
     if (response.statusCode! >= 300) throw new Error(`${method} ${url}: ${response.statusCode}`);
     await finished(response.resume());
   });

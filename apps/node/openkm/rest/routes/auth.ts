@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { User } from '#libs/identity';
 import { bitsOf, OkmException, rethrowAs, rightsOfBits } from '#libs/openkm';
-import { grantsInForce } from '#libs/repository';
+import { grantsInForce, type Grant } from '#libs/repository';
 import { email, newPassword } from '../../../api/user-view.js';
 import { bareText, list } from '../answers.js';
 import { flag, many, nested, optional, required, text, upTo, whole } from '../parameters.js';
@@ -47,7 +47,7 @@ function grantRoutes(holder: 'user' | 'role', Holder: 'User' | 'Role'): Route[] 
   ];
 }
 
-const grantList = (item: string, holder: 'user' | 'role') => {
+const grantList = (item: string, holder: 'user' | 'role'): z.ZodType<Grant[]> => {
   const grant = z.object({ [holder as 'user']: text, permissions: rights });
   return nested({ [item]: many(grant) }).transform((bean) =>
     bean[item].map((one) => ({ [holder]: one[holder as 'user'], allow: one.permissions })),

@@ -1,13 +1,13 @@
 import { DASHBOARD_LENGTH, kindOf, PERIOD_DAYS, type Dated, type Kind } from '#libs/openkm';
 import type { Located } from '#libs/repository';
-import { list } from '../answers.js';
+import { list, type Answer } from '../answers.js';
 import { nodeBeans } from '../node-beans.js';
 import { route, type Call, type Route } from '../route.js';
-import type { Bean } from '../wire/bean.js';
+import type { Bean, Value } from '../wire/bean.js';
 import { searchBean, searchId, searchList } from './search.js';
 
 const ELEMENTS = { document: 'dashboardDocumentResult', folder: 'dashboardFolderResult', mail: 'dashboardMailResult' };
-const listOf = (kind: Kind) => list(`${ELEMENTS[kind]}s`, ELEMENTS[kind]);
+const listOf = (kind: Kind): Answer<readonly Value[]> => list(`${ELEMENTS[kind]}s`, ELEMENTS[kind]);
 const byLastChange = (item: Located): Dated => ({ item, date: item.row.modifiedAt });
 
 async function beansOf(call: Call, kind: Kind, all: Dated[]): Promise<Bean[]> {

@@ -30,7 +30,7 @@ export const simpleProperties = {
 const elements = many(
   z.object({ name: text, value: textOrEmpty, options: many(z.object({ value: textOrEmpty, selected: flag }), 10_000) }),
 ).transform((given) => {
-  const chosen = (options: (typeof given)[0]['options']) =>
+  const chosen = (options: (typeof given)[0]['options']): string[] =>
     options.filter((one) => one.selected).map((one) => one.value);
   return new Map<string, FieldValue>(
     given.map(({ name, value, options }) => [name, options.length > 0 ? chosen(options) : value]),

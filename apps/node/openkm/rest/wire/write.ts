@@ -11,7 +11,7 @@ const textOf = (value: Exclude<Value, Bean>): string => (value instanceof Date ?
 
 function fieldsOf(bean: Bean): [name: string, values: Value[]][] {
   return Object.entries(bean).flatMap(([name, held]) => {
-    const values = [held ?? []].flat() as Value[];
+    const values: Value[] = [held ?? []].flat();
     return values.length > 0 ? [[name, values]] : [];
   });
 }

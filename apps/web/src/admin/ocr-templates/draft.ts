@@ -45,7 +45,7 @@ export const ofKind = ({ entries }: Draft, kind: Kind): Entry[] => entries.filte
 
 export function definitionOf(draft: Draft): Definition {
   const { name, group, enabled, locale } = draft;
-  const common = ({ zone, parser, pattern, parameter }: Entry) => ({
+  const common = ({ zone, parser, pattern, parameter }: Entry): Omit<Definition['fields'][number], 'property'> => ({
     // In a fixed order, for the comparison with what is stored.
     zone: { page: zone.page, left: zone.left, top: zone.top, width: zone.width, height: zone.height },
     ...{ parser, pattern: pattern || undefined, parameter: parameter.trim() || undefined },

@@ -1,5 +1,5 @@
 import { ThemeIcon } from '@mantine/core';
-import { Handle, type NodeProps, type Position } from '@xyflow/react';
+import { Handle, type NodeProps } from '@xyflow/react';
 import { Check, CircleAlert, Hourglass } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { diagram as texts } from '../../texts/workflows.js';
@@ -43,7 +43,7 @@ export function StepCard({ data: { step, mark, ends }, isConnectable }: NodeProp
         <Handle
           key={type}
           {...{ type, isConnectable }}
-          position={position as Position}
+          position={position}
           className={classes.handle}
           aria-hidden
         />
