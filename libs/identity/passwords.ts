@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { hash, verify } from '@node-rs/argon2';
 import { Database, Installation } from '#libs/database';
 import { Journal } from '#libs/journal';
-import { nameKey, Problem } from '#libs/platform';
+import { batchReads, nameKey, Problem } from '#libs/platform';
 import type { User } from './entities.js';
 import { SigninCache } from './signin-cache.js';
 import { failureCountsSql, SigninLimiter, type Allowances, type FailureCount } from './signin-limiter.js';
@@ -19,6 +19,15 @@ export class Passwords {
   private readonly checksUnderWay = new Map<string, Promise<boolean>>();
   /** Checked in place of a missing account's, so that the answer takes as long. */
   private readonly decoyHash = hashPassword(randomUUID());
+  /** An unknown or deactivated account is a row of nulls. */
+  private readonly account = batchReads((asked: { account: string; counted: string[] }[]) =>
+    this.database.rows<User & { counts: FailureCount[] }>(
+      `SELECT found.*, (${failureCountsSql('counted')}) AS counts
+       FROM ROWS FROM (json_to_recordset($1) AS (account text, counted text[])) WITH ORDINALITY AS asked(account, counted, n)
+       LEFT JOIN LATERAL (SELECT * FROM users WHERE name_key = account AND active LIMIT 1) found ON true ORDER BY n`,
+      [JSON.stringify(asked)],
+    ),
+  );
 
   constructor(
     private readonly database: Database,
@@ -31,10 +40,7 @@ export class Passwords {
   async verify(typedName: string, password: string, address: string): Promise<User> {
     const name = typedName.slice(0, MAX_NAME_LENGTH).replaceAll('\0', '\uFFFD').toWellFormed();
     const allowances = this.limiter.allowances(name, address);
-    const [{ counts, ...user }] = await this.database.rows<User & { counts: FailureCount[] }>(
-      `SELECT users.*, (${failureCountsSql('$2')}) AS counts FROM (SELECT) AS always LEFT JOIN users ON name_key = $1 AND active`,
-      [nameKey(name), [...allowances.keys()]],
-    );
+    const { counts, ...user } = await this.account({ account: nameKey(name), counted: [...allowances.keys()] });
     const stored = user.passwordHash ?? (await this.decoyHash);
     const key = createHmac('sha256', this.installation.secret)
       .update(`${stored}\0${name}\0${password}`)

@@ -13,7 +13,7 @@ export interface FailureCount {
 
 const COUNT_COLUMNS = 'key, failures, ceil(extract(epoch FROM until - now()))::int AS "secondsLeft"';
 
-/** For use as a subquery, so that a sign-in costs one round trip. `keys` is the placeholder of a text array. */
+/** For use as a subquery, so that a sign-in costs one round trip. `keys` names a text array. */
 export const failureCountsSql = (keys: string): string =>
   `SELECT coalesce(json_agg(counts), '[]') FROM (SELECT ${COUNT_COLUMNS} FROM signin_failures WHERE key = ANY (${keys}) AND until > now()) counts`;
 

@@ -62,8 +62,13 @@ export class OcrTemplates {
 
   parsers(): ParserView[] {
     return [...this.plugins.ofKind('ocr-control-parser'), ...this.plugins.ofKind('ocr-field-parser')].map(
-      ({ name, label, fields: { kind, description = null, parameter = null } }) =>
-        ({ name, kind, label, description, parameter }),
+      ({ name, label, fields: { kind, description = null, parameter = null } }) => ({
+        name,
+        kind,
+        label,
+        description,
+        parameter,
+      }),
     );
   }
 

@@ -11,5 +11,5 @@ export { NodeIdentity } from './node-identity.js';
 export { idBefore, pageOfList, readCursor, toPage, type Page, type PageRequest } from './paging.js';
 export { Settings } from './settings.js';
 export { isSettingKey, parseSetting } from './settings-loader.js';
-export { Routine, shareFreshRead, withDeadline } from './timing.js';
+export { batchReads, Routine, shareFreshRead, withDeadline } from './timing.js';
 export { nameKey } from './names.js';

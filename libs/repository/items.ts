@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { Database } from '#libs/database';
-import { readCursor, toPage, type Actor, type Page, type PageRequest } from '#libs/platform';
+import { batchReads, readCursor, toPage, type Actor, type Page, type PageRequest } from '#libs/platform';
 import type { ItemRow, ItemType, Space } from './entities.js';
-import { chainOf, notFound, type Located } from './located.js';
+import { chainOf, Located, notFound, type Ancestor } from './located.js';
 import { rightsIn, type Permissions, type Right } from './permissions.js';
-import { locate, locateDeepest, locateWhere } from './queries.js';
+import { isId, locateDeepest, locateWhere } from './queries.js';
 import { Roots } from './roots.js';
 
 export const LISTING_ORDERS = ['name', 'modifiedAt', 'createdAt', 'size'] as const;
@@ -27,13 +27,23 @@ const SORT_KEYS = {
 /** Reads items. What the actor cannot read does not exist. */
 @Injectable()
 export class Items {
+  private readonly locate = batchReads(async (ids: string[]) => {
+    const rows = await this.database.rows<ItemRow & { ancestors: Ancestor[] }>(
+      `SELECT item.*, lineage(item.parent_id) AS ancestors FROM unnest($1::uuid[]) WITH ORDINALITY AS asked(wanted, n)
+       LEFT JOIN LATERAL (SELECT * FROM items WHERE id = wanted LIMIT 1) item ON true ORDER BY n`,
+      [ids],
+    );
+    return rows.map(({ ancestors, ...row }) => (row.id ? new Located(row, ancestors) : undefined));
+  });
+
   constructor(
     private readonly database: Database,
     private readonly roots: Roots,
   ) {}
 
   async get(actor: Actor, reference: string, right: Right = 'read'): Promise<Located> {
-    const item = await locate(this.database, await this.roots.resolve(actor, reference));
+    const id = await this.roots.resolve(actor, reference);
+    const item = isId(id) ? await this.locate(id) : undefined;
     if (!item) throw notFound(reference);
     return item.require(actor, right, reference);
   }

@@ -10,6 +10,7 @@ import {
   passwordOf,
   restrict,
   startNode,
+  store,
 } from '../support/index.js';
 
 let node, admin, anonymous;
@@ -125,4 +126,16 @@ test('/metrics counts requests by route', async () => {
   const { text } = await supertest(node.url).get('/metrics').expect(200);
   expect(text).toMatch(/^chancery_ready 1$/m);
   expect(text).toContain('route="/api/v1/items/:id",status="200"');
+});
+
+test('requests that arrive together are each answered for their own user and item', async () => {
+  const names = ['first', 'second', 'third'];
+  const users = await Promise.all(names.map((name) => newUser(node.url, name)));
+  const items = await Promise.all(names.map((name) => store(admin, `/together/${name}.txt`)));
+  await Promise.all(names.map((user, n) => restrict(admin, items[n].id, [{ user, allow: ['read'] }])));
+  const pairs = Array.from({ length: 90 }, (_, n) => [n % 3, Math.floor(n / 3) % 3]);
+  const answers = await Promise.all(pairs.map(([user, item]) => users[user].get(`/items/${items[item].id}`)));
+  expect(answers.map(({ status, body }) => body.name ?? status)).toEqual(
+    pairs.map(([user, item]) => (user === item ? `${names[item]}.txt` : 404)),
+  );
 });

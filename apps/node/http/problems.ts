@@ -36,7 +36,11 @@ function isFromPage({ headers, host }: FastifyRequest): boolean {
   return destination ? destination !== 'document' : headers.referer?.split('/')[2] === host;
 }
 
-const asJson = (problem: Problem): { status: number; type: string; body: string } => ({ status: problem.status, type: MEDIA_TYPE, body: bodyOf(problem) });
+const asJson = (problem: Problem): { status: number; type: string; body: string } => ({
+  status: problem.status,
+  type: MEDIA_TYPE,
+  body: bodyOf(problem),
+});
 
 /** Answers as RFC 9457 describes, unless the protocol has a form of its own. */
 export function sendProblem(cause: unknown, reply: FastifyReply, render = asJson): void {

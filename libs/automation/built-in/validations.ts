@@ -86,7 +86,9 @@ export const validations = (users: Users): ValidationPlugin[] => [
       { name: 'value', label: 'Value', type: 'text', description: 'Any value, if this is empty' },
     ],
     holds: ({ params: { field, value }, variables: { propertyGroups = {}, properties } }) => {
-      const held = new Map<string, unknown>([...Object.values(propertyGroups), properties ?? {}].flatMap((group) => Object.entries(group)));
+      const held = new Map<string, unknown>(
+        [...Object.values(propertyGroups), properties ?? {}].flatMap((group) => Object.entries(group)),
+      );
       return [held.get(String(field)) ?? []].flat().some((each) => (value ? same(each, value) : each !== ''));
     },
   },

@@ -37,7 +37,9 @@ export function guest(door: Door, evaluate: (name: string, json: string) => Body
   /** Knows whether anyone waited for it, so that the failure of a forgotten `await` is not lost. */
   class Call extends Promise<unknown> {
     heeded = false;
-    override then<A, B>(...handlers: [((value: unknown) => A | PromiseLike<A>)?, (() => B | PromiseLike<B>)?]): Promise<A | B> {
+    override then<A, B>(
+      ...handlers: [((value: unknown) => A | PromiseLike<A>)?, (() => B | PromiseLike<B>)?]
+    ): Promise<A | B> {
       this.heeded = true;
       return super.then(...handlers);
     }

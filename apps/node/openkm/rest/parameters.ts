@@ -6,12 +6,15 @@ const unlessBlank = (value: unknown): unknown => (first(value) === '' ? undefine
 
 export const required = <T extends z.ZodType>(type: T): z.ZodPreprocess<T> => z.preprocess(unlessBlank, type);
 /** Programs send what they do not mean to give as empty text or as null. */
-export const optional = <T extends z.ZodType>(type: T): z.ZodPreprocess<z.ZodOptional<T>> => z.preprocess(unlessBlank, type.optional());
+export const optional = <T extends z.ZodType>(type: T): z.ZodPreprocess<z.ZodOptional<T>> =>
+  z.preprocess(unlessBlank, type.optional());
 /** Absent, one value or an array. */
 export const many = <T extends z.ZodType>(type: T, max = 1000): z.ZodPreprocess<z.ZodArray<T>> =>
   z.preprocess((value) => [value ?? []].flat().filter((one) => one !== ''), z.array(type).max(max));
 /** A bean inside another. An empty one arrives as empty text. */
-export const nested = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodPreprocess<z.ZodObject<z.util.Writeable<Shape>>> =>
+export const nested = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodPreprocess<z.ZodObject<z.util.Writeable<Shape>>> =>
   z.preprocess((value) => (typeof value === 'string' && value.trim() === '' ? {} : (value ?? {})), z.object(shape));
 
 export const upTo = (length: number): z.ZodString => z.string().max(length);
@@ -35,7 +38,12 @@ export const FLAGS = { categories: flag, keywords: flag, propertyGroups: flag, n
 
 type Carried = Record<'categories' | 'keywords' | 'notes' | 'properties', boolean>;
 
-export const carriedBy = ({ categories, keywords, propertyGroups, notes }: Record<keyof typeof FLAGS, boolean>): Carried => ({
+export const carriedBy = ({
+  categories,
+  keywords,
+  propertyGroups,
+  notes,
+}: Record<keyof typeof FLAGS, boolean>): Carried => ({
   categories,
   keywords,
   notes,

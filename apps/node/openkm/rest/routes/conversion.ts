@@ -10,7 +10,10 @@ import type { FilePart } from '../wire/file-part.js';
 const body = { file: 'content' };
 const pictureType = z.enum(Object.keys(PICTURE_FORMATS) as (keyof typeof PICTURE_FORMATS)[]);
 
-const sourceOf = async (file: FilePart): Promise<{ path: string; name: string }> => ({ path: await file.onDisk(), name: mendedName(file.name) });
+const sourceOf = async (file: FilePart): Promise<{ path: string; name: string }> => ({
+  path: await file.onDisk(),
+  name: mendedName(file.name),
+});
 const renamed = ({ name }: FilePart, extension: string): string => `${parse(mendedName(name)).name}.${extension}`;
 
 export const CONVERSION_ROUTES: Route[] = [

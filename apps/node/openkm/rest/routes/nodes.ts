@@ -73,7 +73,8 @@ function commonRoutes(kind: Kind): Route[] {
   const on = routesOn(kind);
   const id = ID_NAMES[kind];
   const asDocument = kind === 'document';
-  const baseAt = ({ places }: Call, reference: string): ReturnType<Call['places']['baseAt']> => (kind === 'folder' ? places.baseAt(reference) : undefined);
+  const baseAt = ({ places }: Call, reference: string): ReturnType<Call['places']['baseAt']> =>
+    kind === 'folder' ? places.baseAt(reference) : undefined;
   const NO_FLAGS = { categories: false, keywords: false, propertyGroups: false, notes: false };
   return [
     route(`GET ${kind}/getProperties`, { takes: { [id]: text }, gives: bean(kind) }, async (given, call) => {

@@ -44,7 +44,9 @@ function Settings({ entry, pages, parsers, properties, onChange, onRemove }: Pro
   const { kind, zone } = entry;
   const lastPage = Math.max(pages, zone.page ?? 1);
   const parser = parsers.find(({ name }) => name === entry.parser);
-  const typed = (name: 'target' | 'pattern' | 'parameter'): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
+  const typed = (
+    name: 'target' | 'pattern' | 'parameter',
+  ): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
     value: entry[name],
     onChange: ({ target }) => onChange({ [name]: target.value }),
   });

@@ -40,13 +40,7 @@ export function StepCard({ data: { step, mark, ends }, isConnectable }: NodeProp
         </span>
       )}
       {handlesOf(step, ends).map(({ type, position }) => (
-        <Handle
-          key={type}
-          {...{ type, isConnectable }}
-          position={position}
-          className={classes.handle}
-          aria-hidden
-        />
+        <Handle key={type} {...{ type, isConnectable }} position={position} className={classes.handle} aria-hidden />
       ))}
     </div>
   );
