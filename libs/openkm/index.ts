@@ -31,19 +31,7 @@ export type { SummedVersion } from './histories.js';
 export type { LabelValues } from './labels.js';
 export type { MailText } from './mails.js';
 export { OkmPaths, PathNotFound } from './okm-paths.js';
-export {
-  CONTEXTS,
-  formatOkmPath,
-  HOMES,
-  isBase,
-  isContextFolder,
-  isPerUser,
-  okmPathOf,
-  okmPlaceOf,
-  parseOkmPath,
-  type Context,
-  type OkmPath,
-} from './path-syntax.js';
+export { isBase, isContextFolder, okmPathOf, parseOkmPath, type Context, type OkmPath } from './path-syntax.js';
 export { cleanName, kindOf, whenTaken, type Base, type Kind } from './places.js';
 export { propertyText, valuesIn } from './property-texts.js';
 export { MAX_RESULTS } from './search/okm-search.js';

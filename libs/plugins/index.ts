@@ -15,7 +15,6 @@ import { NumberingPolicy } from './policies/numbering.js';
 import { Runners } from './runners.js';
 
 export type { PluginState } from './administration.js';
-export { PluginFailed } from './errors.js';
 export type { PluginHandle, PluginOfKind } from './handle.js';
 export { PARAMETER } from './kinds/automation.js';
 export { SEARCH_ACTIONS, SEARCH_FIELDS, STANDARD_COLUMNS } from './kinds/views.js';

@@ -17,8 +17,8 @@ import { ScheduledScripts } from './stored/scheduled-scripts.js';
 
 export { MAX_SOURCE_LENGTH, syntaxFaultIn } from './compile.js';
 export type { ConsoleRun } from './console.js';
-export { ScriptError, type LogEntry } from './errors.js';
-export type { HostFunction, ScriptResult } from './execute.js';
+export { ScriptError } from './errors.js';
+export type { HostFunction } from './execute.js';
 export { HEADERS } from './outside/http.js';
 export type { ScriptRun } from './scripts.js';
 export type { SaveOptions } from './stored/shelf.js';
