@@ -7,7 +7,6 @@ import { header, median, ratio, row, secondsOf, whole } from '../table.js';
 import { withContenders } from './contenders.js';
 
 const MEGABYTES = 2_048;
-const TURNS = 3;
 const BLOCK = randomBytes(2 ** 20);
 
 function* blocks(): Generator<Buffer> {
@@ -26,8 +25,8 @@ async function transfer(method: 'PUT' | 'GET', url: string, authorization: strin
   return MEGABYTES / seconds;
 }
 
-/** A file of 2 GB in and out, beside a bare stream that hashes and fsyncs. */
-export const run = (): Promise<void> =>
+/** A file of 2 GB in and out, beside a bare stream that hashes and fsyncs. Takes the number of turns. */
+export const run = ([turns = '3']: string[]): Promise<void> =>
   withContenders(async ({ node, bare }) => {
     const urls = [`${node.url}/api/v1/files/large.bin`, `${bare.url}/streams/large.bin`];
     const before = residentMegabytes(node.pid);
@@ -36,7 +35,7 @@ export const run = (): Promise<void> =>
     header('MB a second', 'Chancery', 'bare', 'ratio');
     for (const method of ['PUT', 'GET'] as const) {
       const rates = urls.map((): number[] => []);
-      for (let turn = 0; turn < TURNS; turn++) {
+      for (let turn = 0; turn < Number(turns); turn++) {
         for (const [side, url] of urls.entries()) rates[side].push(await transfer(method, url, node.authorization));
       }
       const [ours, theirs] = rates.map(median);
