@@ -13,15 +13,16 @@ const project = (name: string, include: string, options = {}) => ({
     include: [include],
     exclude: [...defaultExclude, ...suitesLackingPackages()],
     setupFiles: ['test/support/file-setup.ts'],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // Limits for a hang, not for speed: two files share the machine, and it may be a slow one.
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+    expect: { poll: { timeout: 60_000 } },
     ...options,
   },
 });
 
 // Only the suites that run the built programs pay for a build.
 const built = { globalSetup: ['test/support/build-setup.ts'] };
-const patient = { testTimeout: 180_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   resolve,
@@ -34,8 +35,8 @@ export default defineConfig({
     projects: [
       project('unit', '{apps,libs,scripts}/**/*.test.ts'),
       project('api', 'test/api/**/*.test.ts', built),
-      project('cluster', 'test/cluster/**/*.test.ts', { ...built, ...patient }),
-      project('browser', 'test/browser/**/*.test.ts', { globalSetup: ['test/browser/support/setup.ts'], ...patient }),
+      project('cluster', 'test/cluster/**/*.test.ts', built),
+      project('browser', 'test/browser/**/*.test.ts', { globalSetup: ['test/browser/support/setup.ts'] }),
     ],
   },
 });

@@ -326,4 +326,4 @@ test("the backup of version 0.1.0 opens in a home's own database, which is backe
   await run('backup', again);
   await launched.stop();
   expect(await run('backup', again)).toContain('0 copied now');
-}, 120_000);
+});

@@ -308,7 +308,7 @@ describe('OCR templates', () => {
       .type('png')
       .send(await invoiceOf())
       .expect(200);
-  }, 120_000);
+  });
 
   test('a scanned invoice is recognised by its template, gets its number, date and total as properties, and is moved by a rule', async () => {
     const booked = await newFolder(api, 'Booked');
@@ -334,7 +334,7 @@ describe('OCR templates', () => {
       'okp:invoice.parcel': 'P4471',
       'okp:invoice.account': 'DE89370400440532013000',
     });
-  }, 150_000);
+  });
 
   test('a user applies the templates, and what cannot be stored is named', async () => {
     const page = await invoiceOf({ date: '03/04/2027', parcel: 'P-far-too-long' });
@@ -350,7 +350,7 @@ describe('OCR templates', () => {
     await expectProblem(apply((await store(api, '/Inbox/note.txt')).id), 422, 'not-convertible', /neither a PDF/);
     await restrict(api, id, [{ user: 'clerk', allow: ['read'] }]);
     await expectProblem(apply(), 403, 'forbidden');
-  }, 150_000);
+  });
 
   test('trying out shows what each zone reads, and a pattern cannot hang the node', async () => {
     const fields = [field('total', 'ocr-number'), field('account', 'ocr-string', { pattern: '(.*.*)*!' })];

@@ -66,7 +66,7 @@ test('scans are read by OCR, and a queue of them does not hold up a Word file', 
     timeoutMs: 150_000,
   });
   expect(await found(api, 'harbour permit')).toEqual(['/scans/3.png']);
-}, 180_000);
+});
 
 test('a file that cannot be read is kept, found by name and listed, and can be retried', async () => {
   await api.patch('/settings').send({ 'extraction.max.bytes': 100 }).expect(200);
@@ -184,4 +184,4 @@ test('the job of a node that was killed is freed and done', async () => {
   await node.restart();
   await waitFor('it is read', async () => (await stateOf(scan)) === 'done', { timeoutMs: 90_000 });
   expect(await found(api, 'orphaned receipt')).toEqual(['/orphan.png']);
-}, 150_000);
+});

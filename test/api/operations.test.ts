@@ -187,7 +187,7 @@ test('nodes that start at once on an empty database all come up, and stay fresh 
   void b.stop();
   await waitFor('it hands over while it drains', async () => (await client(a.url).get('/cluster')).body.master === 'a');
   await Promise.all([a.stop(), b.kill()]);
-}, 120_000);
+});
 
 test('a node rides out the death of its database, and follows one that was restored', async () => {
   const postgres = await startPostgres();
@@ -217,4 +217,4 @@ test('a node rides out the death of its database, and follows one that was resto
   const { body } = await waitFor('it searches again', () => api.get('/search?q=history').expect(200));
   expect(body.total).toBe(1);
   await node.stop();
-}, 120_000);
+});

@@ -39,7 +39,7 @@ test('one home through its life: first start under a closed parent, a killed lau
   expect(await second.launcher.end('SIGINT')).toMatchObject({ code: 0, stderr: '' });
   expect(pids.filter(identify)).toEqual([]);
   expect(existsSync(join(home, 'cluster.json'))).toBe(false);
-}, 180_000);
+});
 
 describe('a start that cannot succeed says why', () => {
   async function failure(env, args = ['start']) {

@@ -10,7 +10,7 @@ type Falsy = false | 0 | '' | null | undefined;
 export async function waitFor<T>(
   description: string,
   condition: () => T | Falsy | Promise<T | Falsy>,
-  { timeoutMs = 30_000, intervalMs = 50 } = {},
+  { timeoutMs = 90_000, intervalMs = 50 } = {},
 ): Promise<T> {
   let expired = false;
   let last = 'no answer';
