@@ -34,8 +34,9 @@ export const CONNECTION_LIMITS = {
   lock_timeout: 1_000,
   connectionTimeoutMillis: 10_000,
   keepAlive: true,
-  // The planner overrates recursive queries, and would spend longer compiling than running them.
-  options: '-c jit=off',
+  // The planner overrates recursive queries, and would spend longer compiling than running them. And a statement
+  // that is prepared while its table is small would go on reading all of it, until the table is next analysed.
+  options: '-c jit=off -c enable_seqscan=off',
 } satisfies PoolConfig;
 
 /** Nobody listens to a client between the pool handing it out and TypeORM taking it. An error then would end the node. */

@@ -9,15 +9,17 @@ export interface Sql {
   entities<T>(work: (manager: EntityManager) => Promise<T>): Promise<T>;
 }
 
-const statementNames = new Map<string, string>();
-
-function statementName(text: string): string {
-  if (!statementNames.has(text)) statementNames.set(text, `s${statementNames.size}`);
-  return statementNames.get(text)!;
+/** For the texts of statements and the names of columns, of which there are few. */
+function remembered(make: (text: string, count: number) => string): (text: string) => string {
+  const known = new Map<string, string>();
+  return (text) => known.get(text) ?? known.set(text, make(text, known.size)).get(text)!;
 }
 
+const statementName = remembered((_, count) => `s${count}`);
+const fieldName = remembered((column) => column.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase()));
+
 function camelCased<T>({ fields, rows }: QueryResult<unknown[]>): T[] {
-  const names = fields.map(({ name }) => name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase()));
+  const names = fields.map(({ name }) => fieldName(name));
   return rows.map((values) => {
     const row: Record<string, unknown> = {};
     names.forEach((name, column) => (row[name] = values[column]));

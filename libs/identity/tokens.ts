@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { LessThan } from 'typeorm';
 import { Database } from '#libs/database';
 import { Journal } from '#libs/journal';
-import { Problem, Settings, type Actor } from '#libs/platform';
+import { batchReads, Problem, Settings, type Actor } from '#libs/platform';
 import { Token, type TokenKind, type User } from './entities.js';
 
 const hashOf = (secret: string): string => createHash('sha256').update(secret).digest('hex');
@@ -17,6 +17,18 @@ export interface IssuedToken {
 /** API tokens and browser sessions. */
 @Injectable()
 export class Tokens {
+  /** A token that does not hold is a row of nulls. */
+  private readonly holder = batchReads((asked: { kind: TokenKind; hash: string }[]) =>
+    this.database.rows<User>(
+      `SELECT found.* FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS asked(wanted_kind, hash, n)
+       LEFT JOIN LATERAL (
+         SELECT users.* FROM tokens JOIN users ON users.name = user_name
+         WHERE secret_hash = hash AND kind = wanted_kind AND active AND (expires_at IS NULL OR expires_at > now()) LIMIT 1
+       ) found ON true ORDER BY n`,
+      [asked.map(({ kind }) => kind), asked.map(({ hash }) => hash)],
+    ),
+  );
+
   constructor(
     private readonly database: Database,
     private readonly journal: Journal,
@@ -24,12 +36,8 @@ export class Tokens {
   ) {}
 
   async verify(kind: TokenKind, secret: string): Promise<User> {
-    const [user] = await this.database.rows<User>(
-      `SELECT users.* FROM tokens JOIN users ON users.name = user_name
-       WHERE secret_hash = $1 AND kind = $2 AND active AND (expires_at IS NULL OR expires_at > now())`,
-      [hashOf(secret), kind],
-    );
-    if (user) return user;
+    const user = await this.holder({ kind, hash: hashOf(secret) });
+    if (user.name) return user;
     throw new Problem(
       'unauthenticated',
       kind === 'api' ? 'The token is unknown, revoked or expired.' : 'The session has ended. Sign in again.',

@@ -37,14 +37,14 @@ export class Transaction {
     this.entries.push({ kind, data });
   }
 
-  audit(action: string, { itemId, subject, details }: AuditNote): void {
+  audit(action: string, { itemId, subject, details }: AuditNote, actor = this.actor): void {
     this.audits.push({
-      actor: this.actor.name,
-      address: this.actor.address,
+      actor: actor.name,
+      address: actor.address,
       action,
       item_id: itemId,
       subject,
-      details: this.actor.rules ? { ...details, rule: this.actor.rules.at(-1) } : details,
+      details: actor.rules ? { ...details, rule: actor.rules.at(-1) } : details,
     });
   }
 

@@ -9,7 +9,11 @@ export function syncFolder(path: string): Promise<void> {
   return new Promise((resolve, reject) => {
     fs.open(path, 'r', (unopened, folder) => {
       if (unopened) return reject(unopened);
-      fs.fsync(folder, (unsynced) => fs.close(folder, () => (unsynced ? reject(unsynced) : resolve())));
+      fs.fsync(folder, (unsynced) => {
+        fs.closeSync(folder); // Closing a folder waits for no disk and no server.
+        if (unsynced) reject(unsynced);
+        else resolve();
+      });
     });
   });
 }

@@ -1,5 +1,5 @@
 export { firstAdminPassword } from './admin-password.js';
-export { batches } from './batches.js';
+export { batches, batchReads, inGroups } from './batches.js';
 export { secondsIn } from './durations.js';
 export { errorCode, errorMessage, Problem, StartupError, unlessNotFound, type ProblemCode } from './errors.js';
 export { readOrCreate, syncFolder, unlessMissing } from './files.js';
@@ -11,5 +11,5 @@ export { NodeIdentity } from './node-identity.js';
 export { idBefore, pageOfList, readCursor, toPage, type Page, type PageRequest } from './paging.js';
 export { Settings } from './settings.js';
 export { isSettingKey, parseSetting } from './settings-loader.js';
-export { batchReads, Routine, shareFreshRead, withDeadline } from './timing.js';
+export { Routine, shareFreshRead, withDeadline } from './timing.js';
 export { nameKey } from './names.js';

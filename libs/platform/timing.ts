@@ -1,4 +1,4 @@
-import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { errorMessage } from './errors.js';
 import { log } from './log.js';
 
@@ -24,28 +24,6 @@ export function shareFreshRead<T>(read: () => Promise<T>): () => Promise<T> {
     return (running = read().finally(() => (running = undefined)));
   };
   return () => following ?? (running ? (following = running.then(start, start)) : start());
-}
-
-/**
- * Makes one read of all that is asked for in one turn of the event loop, since a round trip costs more than a row.
- * `readAll` answers in the order of its questions, and starts after each of them was asked.
- */
-export function batchReads<Question, Answer>(
-  readAll: (questions: Question[]) => Promise<Answer[]>,
-): (question: Question) => Promise<Answer> {
-  let open: { questions: Question[]; answers: Promise<Answer[]> } | undefined;
-  const begin = (questions: Question[] = []): NonNullable<typeof open> => ({
-    questions,
-    answers: setImmediate().then(() => {
-      open = undefined;
-      return readAll(questions);
-    }),
-  });
-  return async (question) => {
-    const { questions, answers } = (open ??= begin());
-    const index = questions.push(question) - 1;
-    return (await answers)[index];
-  };
 }
 
 /** Background work that repeats with a pause between rounds, and outlives its own failures. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#libs/database';
-import { Problem, type Actor } from '#libs/platform';
+import { batchReads, Problem, type Actor } from '#libs/platform';
 import type { Increment } from '#libs/plugin-api';
 import { ContentIntake, type StoredContent, type Upload } from './content-intake.js';
 import { checkedDescription } from './descriptions.js';
@@ -18,7 +18,8 @@ import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
 import type { Located } from './located.js';
 import { checkDepth, checkedName } from './names.js';
-import { freeName, locateDeepest, locateWhere } from './queries.js';
+import { draftDocument, NewDocuments } from './new-documents.js';
+import { freeName, locateDeepest, locateEachDeepest, locateWhere, type RootedPath } from './queries.js';
 import { UploadReview, type Amendments, type InitialValues } from './upload-review.js';
 import { dropEmptyVersion, nextVersion, recordVersions } from './version-rows.js';
 
@@ -76,7 +77,7 @@ export async function addVersion(
     { ...content, version, ...(checkIn && { lock: null }) },
     { action: checkIn ? 'item.checked-in' : 'version.added', details: { version, comment } },
   );
-  await recordVersions(change, [item], comment);
+  await recordVersions(change, [item], [comment]);
   return item;
 }
 
@@ -105,10 +106,13 @@ function unlessOvertaken(error: unknown): undefined {
 /** Uploads. Each is checked before a byte is read, and again in the transaction that records it. */
 @Injectable()
 export class Documents {
+  private readonly deepest = batchReads((paths: RootedPath[]) => locateEachDeepest(this.database, paths));
+
   constructor(
     private readonly database: Database,
     private readonly intake: ContentIntake,
     private readonly items: Items,
+    private readonly newDocuments: NewDocuments,
     private readonly review: UploadReview,
     private readonly writer: ItemWriter,
   ) {}
@@ -125,11 +129,25 @@ export class Documents {
     checkDepth(above.length + typedNames.length);
     const names = [...above, ...typedNames.map(checkedName)];
     for (let bytes = upload; ;) {
-      const found = await locateDeepest(this.database, rootId, names);
+      const found = await this.deepest({ rootId, names });
       requireWritablePath(found, names, actor, options);
       const missing = names.slice(found.depth);
       const { content, amendments } = await this.review.take(actor, found, missing, bytes, options.initial);
 
+      if (missing.length === 1) {
+        const check = (folder: Located): void => requireWritablePath(folder, names, actor, options);
+        const { comment } = options;
+        const item = await this.newDocuments.add({
+          actor,
+          rootId,
+          names,
+          content,
+          values: amendments.document,
+          comment,
+          check,
+        });
+        if (item) return { item, created: true };
+      }
       const stored = await this.writer
         .write(actor, async (change) => {
           const deepest = await this.takeDeepest(change, rootId, names);
@@ -140,7 +158,7 @@ export class Documents {
           if (exists)
             return { item: await this.replace(change, deepest, content, amendments, options), created: false };
           const item = await this.create(change, deepest, names.slice(deepest.depth), content, amendments);
-          await recordVersions(change, [item], options.comment);
+          await recordVersions(change, [item], [options.comment]);
           return { item, created: true };
         })
         .catch(unlessOvertaken);
@@ -184,13 +202,8 @@ export class Documents {
       parent = change.draft(parent, { type: 'folder', name, ...described });
       await change.insert([parent]);
     }
-    const item = change.draft(parent, {
-      ...content,
-      ...(await checkedDescription(change, document)),
-      ...(document.createdAt && { createdAt: new Date(document.createdAt) }),
-      name: document.name ? await freeName(change.sql, parent.id, checkedName(document.name)) : missing.at(-1)!,
-      version: change.firstVersion,
-    });
+    const name = document.name ? await freeName(change.sql, parent.id, checkedName(document.name)) : missing.at(-1)!;
+    const item = await draftDocument(change, parent, name, content, document);
     await change.insert([item]);
     return item;
   }

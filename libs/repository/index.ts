@@ -19,6 +19,7 @@ import { Sharing } from './sharing.js';
 import { Texts } from './texts.js';
 import { Trash } from './trash.js';
 import { Tree } from './tree.js';
+import { NewDocuments } from './new-documents.js';
 import { UploadReview } from './upload-review.js';
 import { Versions } from './versions.js';
 import { WriteKeys } from './write-keys.js';
@@ -72,7 +73,7 @@ const services = [
 
 @Module({
   imports: [DatastoreModule, IdentityModule, JobsModule, JournalModule],
-  providers: [...services, UploadReview],
+  providers: [...services, NewDocuments, UploadReview],
   exports: services,
 })
 export class RepositoryModule {}

@@ -49,16 +49,20 @@ export class OpenQuestion extends Error {
 /** The only code that writes item rows. Each write brings its log entry, its audit entry and its jobs. */
 export class ItemTransaction {
   readonly sql: Sql;
-  readonly actor: Actor;
   readonly now = new Date();
 
   constructor(
     private readonly transaction: Transaction,
     private readonly hooks: RepositoryHooks,
     private readonly answers: ReadonlyMap<string, string>,
+    readonly actor: Actor = transaction.actor,
   ) {
     this.sql = transaction.sql;
-    this.actor = transaction.actor;
+  }
+
+  /** The same transaction, for what another actor does in it. */
+  as(actor: Actor): ItemTransaction {
+    return new ItemTransaction(this.transaction, this.hooks, this.answers, actor);
   }
 
   get firstVersion(): string {
@@ -136,12 +140,16 @@ export class ItemTransaction {
     });
   }
 
-  /** Stores drafts of which the actor made every one. */
-  async insertEach(drafts: Located[], revisionOf: (draft: Located) => Revision): Promise<void> {
-    for (const { ancestors } of drafts) requireOpen(ancestors, this.actor);
+  /** Stores drafts of which none only came along with another. Each is this actor's, unless it is `by` another. */
+  async insertEach(drafts: Located[], revisionOf: (draft: Located) => Revision & { by?: Actor }): Promise<void> {
+    const made = drafts.map((item) => {
+      const revision = revisionOf(item);
+      return { item, revision, change: revision.by ? this.as(revision.by) : this };
+    });
+    for (const { item, change } of made) requireOpen(item.ancestors, change.actor);
     await this.insertRows(drafts);
-    for (const item of drafts) {
-      this.record(item, revisionOf(item), { incidental: false, awaitsText: item.row.extractionState === 'pending' });
+    for (const { item, revision, change } of made) {
+      change.record(item, revision, { incidental: false, awaitsText: item.row.extractionState === 'pending' });
     }
   }
 
@@ -235,7 +243,8 @@ export class ItemTransaction {
     { action, details }: Revision,
     traits: Omit<ItemEvent, 'action' | 'actor' | 'item'>,
   ): void {
-    if (!traits.incidental) this.transaction.audit(action, { itemId: item.id, subject: item.label, details });
+    if (!traits.incidental)
+      this.transaction.audit(action, { itemId: item.id, subject: item.label, details }, this.actor);
     for (const { job, payload } of this.hooks.jobsFor({ action, actor: this.actor, item, details, ...traits })) {
       this.transaction.enqueue(job, payload);
     }

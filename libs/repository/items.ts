@@ -3,9 +3,9 @@ import { z } from 'zod';
 import { Database } from '#libs/database';
 import { batchReads, readCursor, toPage, type Actor, type Page, type PageRequest } from '#libs/platform';
 import type { ItemRow, ItemType, Space } from './entities.js';
-import { chainOf, Located, notFound, type Ancestor } from './located.js';
+import { chainOf, notFound, type Located } from './located.js';
 import { rightsIn, type Permissions, type Right } from './permissions.js';
-import { isId, locateDeepest, locateWhere } from './queries.js';
+import { isId, locateDeepest, locateEach } from './queries.js';
 import { Roots } from './roots.js';
 
 export const LISTING_ORDERS = ['name', 'modifiedAt', 'createdAt', 'size'] as const;
@@ -27,14 +27,7 @@ const SORT_KEYS = {
 /** Reads items. What the actor cannot read does not exist. */
 @Injectable()
 export class Items {
-  private readonly locate = batchReads(async (ids: string[]) => {
-    const rows = await this.database.rows<ItemRow & { ancestors: Ancestor[] }>(
-      `SELECT item.*, lineage(item.parent_id) AS ancestors FROM unnest($1::uuid[]) WITH ORDINALITY AS asked(wanted, n)
-       LEFT JOIN LATERAL (SELECT * FROM items WHERE id = wanted LIMIT 1) item ON true ORDER BY n`,
-      [ids],
-    );
-    return rows.map(({ ancestors, ...row }) => (row.id ? new Located(row, ancestors) : undefined));
-  });
+  private readonly locate = batchReads((ids: string[]) => locateEach(this.database, ids));
 
   constructor(
     private readonly database: Database,
@@ -67,9 +60,7 @@ export class Items {
   /** In the order of the ids, without those that are gone or hidden. */
   async readable(actor: Actor, ids: readonly string[]): Promise<Located[]> {
     if (ids.length === 0) return [];
-    const found = await locateWhere(this.database, 'WHERE id = ANY ($1)', [ids]);
-    const byId = new Map(found.filter((item) => item.allows(actor, 'read')).map((item) => [item.id, item]));
-    return ids.flatMap((id) => byId.get(id) ?? []);
+    return (await locateEach(this.database, ids)).flatMap((item) => (item?.allows(actor, 'read') ? item : []));
   }
 
   /** Folders come first, in either direction. */

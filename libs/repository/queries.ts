@@ -13,33 +13,62 @@ export const SUBTREE = `WITH RECURSIVE subtree AS (
   UNION ALL SELECT below.id, depth + 1 FROM subtree, LATERAL (SELECT id FROM items WHERE parent_id = subtree.id OFFSET 0) below
 )`;
 
+const WITH_ANCESTORS = 'items.*, lineage(items.parent_id) AS ancestors';
+type Found = ItemRow & { ancestors: Ancestor[] };
+
 /** `clauses` is what follows `FROM items`. */
 export async function locateWhere(sql: Sql, clauses: string, values: unknown[]): Promise<Located[]> {
-  const found = await sql.rows<ItemRow & { ancestors: Ancestor[] }>(
-    `SELECT items.*, lineage(items.parent_id) AS ancestors FROM items ${clauses}`,
-    values,
-  );
+  const found = await sql.rows<Found>(`SELECT ${WITH_ANCESTORS} FROM items ${clauses}`, values);
   return found.map(({ ancestors, ...row }) => new Located(row, ancestors));
+}
+
+/** `asked` selects a number `n`, from 1, and an id `wanted` for each question. An item is sent once, however often asked. */
+async function locateAsked(sql: Sql, asked: string, value: unknown): Promise<Located[]> {
+  const found = await sql.rows<Found & { numbers: number[] }>(
+    `SELECT ${WITH_ANCESTORS}, numbers FROM (SELECT wanted, json_agg(n) AS numbers FROM (${asked}) asked GROUP BY 1) ids,
+       LATERAL (SELECT * FROM items WHERE id = wanted LIMIT 1) items`,
+    [value],
+  );
+  const answers: Located[] = [];
+  for (const { ancestors, numbers, ...row } of found) {
+    const item = new Located(row, ancestors);
+    for (const n of numbers) answers[n - 1] = item;
+  }
+  return answers;
 }
 
 export async function locate(sql: Sql, id: string): Promise<Located | undefined> {
   return isId(id) ? (await locateWhere(sql, 'WHERE id = $1', [id])).at(0) : undefined;
 }
 
-/** Follows the names down from a root as far as they lead. */
-export async function locateDeepest(sql: Sql, rootId: string, names: readonly string[]): Promise<Located> {
-  const [deepest] = await locateWhere(
+/** In the order of the ids. */
+export const locateEach = (sql: Sql, ids: readonly string[]): Promise<(Located | undefined)[]> =>
+  locateAsked(sql, 'SELECT * FROM unnest($1::uuid[]) WITH ORDINALITY AS listed(wanted, n)', ids);
+
+export interface RootedPath {
+  rootId: string;
+  names: readonly string[];
+}
+
+/** Follows each path down from its root as far as it leads. */
+export function locateEachDeepest(sql: Sql, paths: readonly RootedPath[]): Promise<Located[]> {
+  return locateAsked(
     sql,
-    `WHERE id = (
+    `SELECT n, (
        WITH RECURSIVE down AS (
-         SELECT $1::uuid AS id, 0 AS depth
+         SELECT top AS id, 0 AS depth
          UNION ALL SELECT child.id, depth + 1 FROM down,
-           LATERAL (SELECT id FROM items WHERE parent_id = down.id AND name_key = ($2::text[])[depth + 1] LIMIT 1) child
+           LATERAL (SELECT id FROM items WHERE parent_id = down.id AND name_key = keys[depth + 1] LIMIT 1) child
        ) SELECT id FROM down ORDER BY depth DESC LIMIT 1
-     )`,
-    [rootId, names.map(nameKey)],
+     ) AS wanted FROM ROWS FROM (json_to_recordset($1) AS (top uuid, keys text[])) WITH ORDINALITY AS paths(top, keys, n)`,
+    JSON.stringify(
+      paths.map(({ rootId, names }) => ({ top: rootId, keys: names.map((name) => nameKey(name).toWellFormed()) })),
+    ),
   );
-  return deepest;
+}
+
+export async function locateDeepest(sql: Sql, rootId: string, names: readonly string[]): Promise<Located> {
+  return (await locateEachDeepest(sql, [{ rootId, names }]))[0];
 }
 
 export async function idOfChild(sql: Sql, parentId: string, name: string): Promise<string | undefined> {

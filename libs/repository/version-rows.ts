@@ -23,12 +23,17 @@ export async function dropEmptyVersion({ sql, actor }: ItemTransaction, { id, ro
   return dropped.length > 0;
 }
 
-/** Adds to each item's history the bytes that its row now names. */
-export async function recordVersions(change: ItemTransaction, items: Located[], comment?: string): Promise<void> {
+/** Adds to each item's history the bytes that its row now names. `comments` are in the order of the items. */
+export async function recordVersions(
+  change: ItemTransaction,
+  items: Located[],
+  comments: (string | undefined)[] = [],
+): Promise<void> {
   await change.sql.rows(
     `INSERT INTO versions (item_id, version, sha256, size, mime_type, comment, created_at, created_by)
-     SELECT id, version, sha256, size, mime_type, $2, modified_at, modified_by FROM items
-     WHERE id = ANY ($1) AND sha256 IS NOT NULL`,
-    [items.map(({ id }) => id), comment || null],
+     SELECT id, version, sha256, size, mime_type, nullif(comment, ''), modified_at, modified_by
+     FROM unnest($1::uuid[], $2::text[]) AS listed(wanted, comment),
+       LATERAL (SELECT * FROM items WHERE id = wanted AND sha256 IS NOT NULL LIMIT 1) item`,
+    [items.map(({ id }) => id), comments],
   );
 }

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import type { Term } from '#libs/cluster';
 import { Database } from '#libs/database';
 import { Journal, type Transaction } from '#libs/journal';
@@ -55,6 +56,7 @@ function missing(name: string): never {
 /** The cron jobs that exist, their schedules and their history. */
 @Injectable()
 export class CronJobs {
+  private readonly schedules = new LRUCache<string, Schedule>({ max: 1_000 });
   readonly tasks = new Map<string, CronTask>();
   private readonly groups = new Map<string, string>();
 
@@ -83,7 +85,10 @@ export class CronJobs {
   }
 
   scheduleOf(expression: string): Schedule {
-    return new Schedule(expression, this.settings.get('cron.timezone'));
+    const timezone = this.settings.get('cron.timezone');
+    const key = `${timezone} ${expression}`;
+    if (!this.schedules.has(key)) this.schedules.set(key, new Schedule(expression, timezone));
+    return this.schedules.get(key)!;
   }
 
   async list(): Promise<CronJob[]> {

@@ -13,6 +13,8 @@ export interface DueTick {
 /** Six fields, as in Spring: second, minute, hour, day of month, month, day of week. */
 export class Schedule {
   private readonly cron: Cron;
+  /** The master asks the same several times a second, and a time zone makes the answer dear. */
+  private lastAnswer?: { time: number; next: Date | null };
 
   constructor(expression: string, timezone: string) {
     const refusal = (why: string): Problem => new Problem('bad-request', `The schedule "${expression}" ${why}`);
@@ -29,7 +31,9 @@ export class Schedule {
   }
 
   after(time: Date): Date | null {
-    return this.cron.nextRun(time);
+    if (this.lastAnswer?.time !== time.getTime())
+      this.lastAnswer = { time: time.getTime(), next: this.cron.nextRun(time) };
+    return this.lastAnswer.next;
   }
 
   due(settledUntil: Date, now: Date): DueTick | undefined {

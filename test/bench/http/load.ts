@@ -8,6 +8,8 @@ import { median } from '../table.js';
 
 export const CLIENTS = 16;
 const TURN_SECONDS = 5;
+/** V8 takes some 15 s of load to compile a node's code. */
+const WARM_UP_TURNS = 3;
 const TURNS = 3;
 
 export interface Call {
@@ -61,14 +63,14 @@ export async function rateOf({ url, authorization, calls }: Load, seconds = TURN
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)![1]);
 }
 
-/** The median rate of each, after a turn to warm up. They take turns, so that all meet the same noise. */
+/** The median rate of each, after turns to warm up. They take turns, so that all meet the same noise. */
 export async function compareRates(loads: Load[], settle: () => Promise<unknown>): Promise<number[]> {
   const rates = loads.map((): number[] => []);
-  for (let turn = 0; turn <= TURNS; turn++) {
+  for (let turn = 0; turn < WARM_UP_TURNS + TURNS; turn++) {
     for (const [side, load] of loads.entries()) {
       rates[side].push(await rateOf(load));
       await settle();
     }
   }
-  return rates.map((each) => median(each.slice(1)));
+  return rates.map((each) => median(each.slice(WARM_UP_TURNS)));
 }

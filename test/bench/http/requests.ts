@@ -1,8 +1,9 @@
 import { header, ratio, row, secondsOf, whole } from '../table.js';
 import { withContenders } from './contenders.js';
 import { folderOf, textsOf } from './documents.js';
-import { compareRates } from './load.js';
+import { compareRates, type Call } from './load.js';
 
+const ITEMS_READ = 200;
 const IMPORTED = 10_000;
 
 /** Reading an item, small uploads and an import, each beside the bare server. */
@@ -13,13 +14,25 @@ export const run = (): Promise<void> =>
     const settle = (): Promise<unknown> => node.call('/search?q=anything');
     header('a second', 'Chancery', 'bare', 'ratio');
 
-    const put = { method: 'PUT', body: texts[0] };
-    const ours = (await (await node.call('/files/a/b/read.txt', put)).json()) as { id: string };
-    const theirs = (await (await fetch(`${bare.url}/files/read.txt`, put)).json()) as { id: string };
+    const itemsIn = async (
+      put: (name: string, init: RequestInit) => Promise<Response>,
+      route: string,
+    ): Promise<Call[]> => {
+      const calls: Call[] = [];
+      for (const [n, body] of texts.slice(0, ITEMS_READ).entries()) {
+        const { id } = (await (await put(`${n}.txt`, { method: 'PUT', body })).json()) as { id: string };
+        calls.push({ path: `${route}/${id}` });
+      }
+      return calls;
+    };
     const reads = await compareRates(
       [
-        { url, authorization, calls: [{ path: `/api/v1/items/${ours.id}` }] },
-        { url: bare.url, calls: [{ path: `/items/${theirs.id}` }] },
+        {
+          url,
+          authorization,
+          calls: await itemsIn((name, init) => node.call(`/files/a/b/${name}`, init), '/api/v1/items'),
+        },
+        { url: bare.url, calls: await itemsIn((name, init) => fetch(`${bare.url}/files/${name}`, init), '/items') },
       ],
       settle,
     );
