@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { type IndexDocument, parseQuery, QueryError, type ReadRule } from './index.js';
 import { EVERYONE, find, indexOf, item } from './testing/fixtures.js';
@@ -128,6 +129,23 @@ describe('at size', () => {
     await putting;
     expect(answers).toBeGreaterThan(0);
     expect(find(index, '"w4999 and the very end" -old')).toEqual(['big']);
+  });
+
+  it('finds the same best hits and totals for groups of words when it scores only some', async () => {
+    const vocabulary = ['rent', 'rents', 'lease', 'leases', 'deposit', 'boiler', 'und', 'der', 'valve', 'pump'];
+    const skewed = fc.nat(99).map((n) => vocabulary[Math.floor((n / 100) ** 3 * vocabulary.length)]);
+    const index = await indexOf();
+    for (const [n, words] of fc.sample(fc.array(skewed), { seed: 1, numRuns: 12_000 }).entries()) {
+      await index.put(item(`d${n % 11_000}`, words.join(' '), { permissions: n % 3 ? null : 'shut' }));
+    }
+    const reader = index.visibility(outsider);
+    const groups = fc.tuple(fc.subarray([...vocabulary, 'le*'], { minLength: 2, maxLength: 3 }), fc.boolean());
+    for (const [words, any] of fc.sample(groups, { seed: 1, numRuns: 150 })) {
+      const query = parseQuery(words.join(any ? ' OR ' : ' '), {});
+      // A facet needs every match listed.
+      const { total, hits } = index.search(query, reader, { limit: 20, facets: ['type'] });
+      expect(index.search(query, reader, { limit: 20 })).toMatchObject({ total, hits });
+    }
   });
 
   it('reads on after a long stretch without words', async () => {

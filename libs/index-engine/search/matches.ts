@@ -49,6 +49,15 @@ export class Matches {
     }
   }
 
+  /** Adds the scores that some of these documents have in `subset`. */
+  addScoresOf(subset: Matches): void {
+    const { docs, scores } = this;
+    for (let i = 0, j = 0; j < subset.count; j++) {
+      while (docs[i] < subset.docs[j]) i++;
+      scores[i] += subset.scores[j];
+    }
+  }
+
   /** Becomes the documents that are in either list, with the sum of their scores. */
   unite(a: Matches, b: Matches): void {
     const { docs, scores } = this;

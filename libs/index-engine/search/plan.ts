@@ -7,6 +7,7 @@ import type { Matcher, SearchContext } from './context.js';
 import { columnFilter, filter } from './filters.js';
 import { PhraseMatcher } from './phrase-matcher.js';
 import { EXACT_WEIGHT, SCORE_UNITS, scoreCeiling } from './scoring.js';
+import { wordGroup } from './word-group.js';
 import { type Variants, WordMatcher } from './word-matcher.js';
 
 /** A pattern stands for words of any rarity, so all of them score alike. */
@@ -20,9 +21,12 @@ export function plan(query: Query, context: SearchContext): Matcher {
     case 'none':
       return disjunction([]);
     case 'and':
-      return conjunction(query.parts.map((part) => plan(part, context)));
-    case 'or':
-      return disjunction(query.parts.map((part) => plan(part, context)));
+    case 'or': {
+      const parts = query.parts.map((part) => plan(part, context));
+      if (parts.length > 1 && parts.every((part) => part instanceof WordMatcher))
+        return wordGroup(query.kind, parts, context);
+      return query.kind === 'and' ? conjunction(parts) : disjunction(parts);
+    }
     case 'not':
       return negation(context, plan(query.part, context));
     case 'text':

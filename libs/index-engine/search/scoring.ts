@@ -33,5 +33,6 @@ export function score(ceiling: number, weightedFrequency: number): number {
 
 /** No weighted frequency below this one scores as much as `wanted`. */
 export function frequencyFor(ceiling: number, wanted: number): number {
+  if (wanted >= ceiling + 1) return Infinity;
   return Math.floor(((wanted - 1) * HALF_SATURATION) / (ceiling - wanted + 1)) - 1;
 }

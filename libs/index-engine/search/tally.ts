@@ -113,17 +113,27 @@ function listTouched(docs: Uint16Array, segmentSize: number): void {
 }
 
 function listReached(docs: Uint16Array, segmentSize: number): void {
-  for (let i = 0, count = reachedCount | 0; i < count; i++) docs[i] = reached[i];
-  touched.fill(0, 0, (segmentSize + 31) >> 5);
+  const count = reachedCount | 0;
+  for (let i = 0; i < count; i++) touched[(docs[i] = reached[i]) >> 5] = 0;
+  if (count < touchedCount) touched.fill(0, 0, (segmentSize + 31) >> 5);
 }
 
-/** Moves the listed documents to `matches` with their scores, which leaves the tally empty. In order, all are listed. */
-export function drain(segmentSize: number, ceiling: number, matches: Matches, inOrder: boolean): void {
+/** Moves the listed documents to `matches` with their scores, which leaves the tally empty. `all` are in order. */
+export function drain(
+  segmentSize: number,
+  ceiling: number,
+  matches: Matches,
+  listing: 'all' | 'best' | 'best in order',
+): void {
   const { docs, scores } = matches;
   const count = reachedCount | 0;
-  if (!inOrder) listReached(docs, segmentSize);
+  if (listing !== 'all') listReached(docs, segmentSize);
   else if (count <= FEW) listFew(docs);
   else listTouched(docs, segmentSize);
+  if (listing === 'best in order') {
+    for (let i = 0; i < count; i++) touched[docs[i] >> 5] |= 1 << docs[i];
+    listTouched(docs, segmentSize);
+  }
   // A loop of its own, so that the divisions overlap instead of waiting for mispredicted branches.
   for (let i = 0; i < count; i++) scores[i] = score(ceiling, sums[docs[i]]);
   matches.count = count;

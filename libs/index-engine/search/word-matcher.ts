@@ -24,27 +24,48 @@ export class WordMatcher implements Matcher {
     private readonly context: SearchContext,
     private readonly variants: readonly Variants[],
     private readonly fields: FieldWeights,
-    private readonly ceiling: number,
+    readonly ceiling: number,
     readonly cost: number,
   ) {}
 
   match(segment: Segment, candidates?: Matches): Matches {
     const matches = Matches.borrow();
-    if (candidates?.count !== 0 && this.tally(segment, 1, candidates)) drain(segment.size, this.ceiling, matches, true);
+    if (candidates?.count !== 0 && this.tally(segment, 1, candidates))
+      drain(segment.size, this.ceiling, matches, 'all');
     return matches;
   }
 
   matchBest(segment: Segment, least: number): Matches {
     const matches = Matches.borrow();
-    if (this.tally(segment, frequencyFor(this.ceiling, least))) drain(segment.size, this.ceiling, matches, false);
+    if (this.tally(segment, frequencyFor(this.ceiling, least))) drain(segment.size, this.ceiling, matches, 'best');
     return matches;
   }
 
+  /** The same in order, from among the documents whose bits are set. */
+  matchBestAmong(segment: Segment, least: number, allowed: Int32Array): Matches {
+    const matches = Matches.borrow();
+    if (this.tally(segment, frequencyFor(this.ceiling, least), undefined, allowed)) {
+      drain(segment.size, this.ceiling, matches, 'best in order');
+    }
+    return matches;
+  }
+
+  /** Sets the bit of each document that holds the word, visible or not. */
+  mark({ data: { terms }, docSets }: Segment, bits: Int32Array): Int32Array {
+    for (const { words, languages } of this.variants) {
+      for (const word of words) {
+        for (let term = terms.seek(word); terms.isOf(term, word); term++) {
+          if (this.fields[terms.fields[term]]) docSets.mark(term, languages, bits);
+        }
+      }
+    }
+    return bits;
+  }
+
   /** Returns whether any document holds the word. */
-  private tally(segment: Segment, leastFrequency: number, candidates?: Matches): boolean {
+  private tally(segment: Segment, leastFrequency: number, candidates?: Matches, allowed?: Int32Array): boolean {
     const { terms, lengths, languages } = segment.data;
     begin(leastFrequency);
-    let allowed: Int32Array | undefined;
     let found = 0;
     for (const variants of this.variants) {
       for (const word of variants.words) {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { getOrAdd } from '../support/arrays.js';
 import type { Columns } from './columns.js';
+import { DocSets } from './doc-sets.js';
 import { LENGTH_OF_CODE } from './lengths.js';
 import { END } from './postings-format.js';
 import { PostingsReader } from './postings-reader.js';
@@ -42,6 +43,7 @@ export class Segment {
   readonly deleted: number[] = [];
   /** By text field, over live documents. */
   readonly fieldTotals = new Map<number, { docs: number; words: number }>();
+  readonly docSets: DocSets;
   private readonly liveCounts = new Map<number, { count: number; deletions: number }>();
   private indexedGates: GateIndex | undefined;
 
@@ -49,6 +51,7 @@ export class Segment {
     readonly data: SegmentData,
     readonly id: string = randomUUID(),
   ) {
+    this.docSets = new DocSets(data.terms, data.languages);
     this.live = new Uint8Array(data.items.length).fill(1);
     for (const [field, codes] of data.lengths) {
       const totals = { docs: 0, words: 0 };
