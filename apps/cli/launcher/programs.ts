@@ -12,10 +12,11 @@ const PROGRAMS = {
 
 export type Program = keyof typeof PROGRAMS;
 
+export const searchPath = (): string[] => (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+
 function find(program: Program): string | undefined {
   const { before, after } = PROGRAMS[program];
-  const path = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return [...before, ...path, ...after].map((folder) => join(folder, program)).find((file) => existsSync(file));
+  return [...before, ...searchPath(), ...after].map((folder) => join(folder, program)).find((file) => existsSync(file));
 }
 
 /** The path of each program. Fails naming all the packages that are missing. */
