@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { errorCode, Problem, readOrCreate, StartupError, syncFolder, unlessMissing } from '#libs/platform';
-import { append, closeDescriptor, openDescriptor, sync } from './descriptors.js';
+import { append, closeDescriptor, openDescriptor, readStart, sync } from './descriptors.js';
 
 /** Content up to this size is also kept in memory while it is stored. */
 export const SMALL_CONTENT = 2 ** 20;
@@ -127,17 +127,8 @@ export class BlobStore {
     }
   }
 
-  async open(sha256: string): Promise<FileHandle> {
-    try {
-      const file = (await unlessMissing(open(this.pathOf(sha256)))) ?? (await this.searchFor(sha256));
-      if (file) return file;
-    } catch (error) {
-      throw this.explain(error);
-    }
-    throw new Problem(
-      'content-missing',
-      `The ${this.name} folder has lost the file ${sha256}. Restore it from a backup, or upload it again.`,
-    );
+  open(sha256: string): Promise<FileHandle> {
+    return this.find(sha256, open);
   }
 
   /** Also makes sure that the file has not been cut short. */
@@ -157,16 +148,14 @@ export class BlobStore {
   async read(sha256: string, maxBytes = Infinity): Promise<Buffer> {
     const remembered = maxBytes === Infinity && this.justKept.get(sha256);
     if (remembered && this.justKept.delete(sha256)) return remembered;
-    const file = await this.open(sha256);
+    const file = await this.find(sha256, (path) => openDescriptor(path, 'r'));
     try {
-      if (maxBytes === Infinity) return await file.readFile();
-      const length = Math.min(maxBytes, (await file.stat()).size);
-      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, 0);
-      return buffer.subarray(0, bytesRead);
+      return await readStart(file, maxBytes);
     } catch (error) {
       throw this.explain(error);
     } finally {
-      await file.close();
+      // Nothing was written, so nothing depends on how it ends.
+      closeDescriptor(file).catch(() => undefined);
     }
   }
 
@@ -193,14 +182,27 @@ export class BlobStore {
     return { free: bavail * bsize, total: blocks * bsize };
   }
 
-  private async searchFor(sha256: string): Promise<FileHandle | undefined> {
+  private async find<File>(sha256: string, opener: (path: string) => Promise<File>): Promise<File> {
+    try {
+      const file = (await unlessMissing(opener(this.pathOf(sha256)))) ?? (await this.searchFor(sha256, opener));
+      if (file !== undefined) return file;
+    } catch (error) {
+      throw this.explain(error);
+    }
+    throw new Problem(
+      'content-missing',
+      `The ${this.name} folder has lost the file ${sha256}. Restore it from a backup, or upload it again.`,
+    );
+  }
+
+  private async searchFor<File>(sha256: string, opener: (path: string) => Promise<File>): Promise<File | undefined> {
     for (const name of await readdir(this.quarantine)) {
-      const file = name.startsWith(sha256) && (await unlessMissing(open(join(this.quarantine, name))));
-      if (file) return file;
+      const file = name.startsWith(sha256) ? await unlessMissing(opener(join(this.quarantine, name))) : undefined;
+      if (file !== undefined) return file;
     }
     // NFS caches "not found". Listing the folder makes it ask the server again.
     await readdir(dirname(this.pathOf(sha256)));
-    return unlessMissing(open(this.pathOf(sha256)));
+    return unlessMissing(opener(this.pathOf(sha256)));
   }
 
   private explain(cause: unknown): unknown {
