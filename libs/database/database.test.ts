@@ -34,3 +34,16 @@ test('a server that dies just as it accepts a connection fails the query, and no
     expect(await database.rows('SELECT 1 AS one')).toEqual([{ one: 1 }]);
   });
 });
+
+test('a statement that was prepared on a small table uses the index when the table has grown', async () => {
+  const database = await Database.open({ url: await createDatabase(), poolSize: 1, applicationName: 'test' });
+  onCleanup(() => database.close());
+  await database.rows('CREATE TABLE things (id int PRIMARY KEY, name text) WITH (autovacuum_enabled = off)');
+  await database.rows('INSERT INTO things VALUES (0)');
+  await database.rows('ANALYZE things');
+  const lookUp = 'SELECT * FROM things WHERE id = ANY ($1)';
+  for (let n = 0; n < 10; n++) await database.rows(lookUp, [[...Array(10).keys()]]);
+  await database.rows('INSERT INTO things SELECT generate_series(1, 10000)');
+  const [{ name }] = await database.rows('SELECT name FROM pg_prepared_statements WHERE statement = $1', [lookUp]);
+  expect(JSON.stringify(await database.rows(`EXPLAIN EXECUTE ${name}('{7}')`))).toContain('things_pkey');
+});

@@ -28,6 +28,14 @@ test('whichever messages are lost, doubled or late, each change is applied once 
   await fc.assert(property, { seed: 7 });
 });
 
+test('each change but the first is announced before its turn, so that its text can be read ahead', async () => {
+  const [changes, announced, late] = [history(30), new Set(), []];
+  const apply = async (change) => void (announced.has(change) || late.push(change.seq));
+  const log = { head: async () => changes.at(-1), after: async () => changes };
+  await new Replica(null, START, log, apply, (change) => announced.add(change)).catchUp(never);
+  expect(late).toEqual([1]);
+});
+
 test('a message from another history is ignored', async () => {
   const changes = history(3);
   const { replica, applied } = follow(changes, changes[0]);

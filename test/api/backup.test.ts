@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { LOCKS } from '#libs/database';
 import {
   bytesOf,
   chancery,
@@ -179,6 +180,26 @@ describe('with a backup in the folder', () => {
     expect(existsSync(objectOf(passing.sha256))).toBe(false);
   });
 
+  test('--recheck mends a file that has rotted in the backup', async () => {
+    await writeFile(objectOf(kept.sha256), 'kept for goof');
+    await succeeds(on(node, 'backup', backup, '--recheck'));
+    expect(await readFile(objectOf(kept.sha256), 'utf8')).toBe('kept for good');
+  });
+
+  test('no node starts on a killed restore, and the same command finishes it', async () => {
+    const place = await emptyPlace();
+    const obstacle = new pg.Client(place.databaseUrl);
+    await obstacle.connect();
+    await obstacle.query('SELECT pg_advisory_lock($1)', [LOCKS.migrations]);
+    const killed = runEntry(CLI_ENTRY, ['restore', backup], environment(place));
+    await killed.until('it has copied files', () => existsSync(blobOf(kept.sha256, place.home)));
+    await killed.end('SIGKILL');
+    await obstacle.end();
+    await expect(startNode(place)).rejects.toThrow(/restore/);
+    await succeeds(on(place, 'restore', backup));
+    expect(await succeeds(on(place, 'verify'))).toContain('all is sound');
+  });
+
   test('a damaged backup, a newer one, and a target that is not empty are refused with nothing written', async () => {
     const rotten = await copyOfBackup();
     await writeFile(objectOf(kept.sha256, rotten), 'kept for goof');
@@ -326,4 +347,5 @@ test("the backup of version 0.1.0 opens in a home's own database, which is backe
   await run('backup', again);
   await launched.stop();
   expect(await run('backup', again)).toContain('0 copied now');
+  expect(await run('verify')).toContain('all is sound');
 });

@@ -1,8 +1,12 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { readdir } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { readdir, rm } from 'node:fs/promises';
 import { connect } from 'node:net';
 import { join } from 'node:path';
+import pg from 'pg';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { LOCKS } from '#libs/database';
+import { query } from '../support/database.js';
 import { ADMIN_PASSWORD, bytesOf, client, expectProblem, filePath, found, newFolder } from '../support/index.js';
 import { newUser, restrict, startNode, store, waitFor } from '../support/index.js';
 
@@ -93,6 +97,64 @@ describe('bytes', () => {
         .map(({ body }) => body.version)
         .sort(),
     ).toEqual(['1.0', '1.1', '1.2', '1.3']);
+  });
+});
+
+describe('uploads that share a transaction', () => {
+  /** Holds the tree lock until all the bytes are stored, so that the uploads queue up behind the first. */
+  async function together(uploads, meanwhile = async () => undefined) {
+    const blocker = new pg.Client(node.databaseUrl);
+    await blocker.connect();
+    await blocker.query('SELECT pg_advisory_lock($1)', [LOCKS.tree]);
+    const texts = uploads.map(() => randomBytes(8).toString('hex'));
+    const answers = Promise.all(uploads.map((upload, n) => upload.send(texts[n])));
+    const files = texts.map((text) => createHash('sha256').update(text).digest('hex'));
+    const paths = files.map((hash) => join(node.home, 'datastore', hash.slice(0, 2), hash));
+    await waitFor('the bytes are stored', () => paths.every((path) => existsSync(path)))
+      .then(() => meanwhile(blocker, paths))
+      .finally(() => blocker.end());
+    return answers;
+  }
+
+  test('keep their own author, comment and audit entry', async () => {
+    await newFolder(admin, 'Group');
+    const users = Array.from({ length: 12 }, (_, n) => (n % 2 ? 'clerk' : 'auditor'));
+    const answers = await together(
+      users.map((user, n) => ({ clerk, auditor })[user].put(`/files/Group/${n}.txt?comment=${n % 3 ? n : ''}`)),
+    );
+    for (const [n, { body }] of answers.entries()) {
+      expect(body).toMatchObject({ path: `/Group/${n}.txt`, createdBy: users[n] });
+      expect((await admin.get(`/items/${body.id}/versions`)).body.items).toMatchObject([
+        { createdBy: users[n], comment: n % 3 ? `${n}` : null, sha256: body.sha256 },
+      ]);
+      expect((await admin.get(`/audit?itemId=${body.id}`)).body.items).toMatchObject([{ actor: users[n] }]);
+    }
+    const commits = await query(node.databaseUrl, 'SELECT DISTINCT xmin::text FROM items WHERE id = ANY ($1)', [
+      answers.map(({ body }) => body.id),
+    ]);
+    expect(commits.length).toBeLessThan(users.length / 2);
+  });
+
+  test('are each checked again, and none fails for another', async () => {
+    await newFolder(admin, 'Open');
+    const closing = await newFolder(admin, 'Closing');
+    const paths = ['Open/first', 'Open/lost', 'Closing/a', 'Open/twin', 'Open/TWIN', 'Open/last'];
+    const answers = await together(
+      paths.map((path) => clerk.put(`/files/${path}.txt`)),
+      async (sql, files) => {
+        await rm(files[1]);
+        await sql.query('UPDATE items SET permissions = $2 WHERE id = $1', [
+          closing.id,
+          { inherit: false, grants: [] },
+        ]);
+      },
+    );
+    const [first, lost, closed, twin, otherTwin, last] = answers.map(({ status }) => status);
+    expect([first, lost, closed, twin + otherTwin, last]).toEqual([201, 503, 404, 201 + 200, 201]);
+
+    await query(node.databaseUrl, "ALTER TABLE items ADD CHECK (name <> 'poison')");
+    const mixed = await together(['a', 'b', 'poison', 'c'].map((name) => clerk.put(`/files/Open/${name}`)));
+    expect(mixed.map(({ status }) => status)).toEqual([201, 201, 500, 201]);
   });
 });
 

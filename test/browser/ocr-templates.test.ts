@@ -11,7 +11,6 @@ beforeAll(async () => {
   api = client(node.url);
   await api.put('/property-groups').type('xml').send(INVOICE_GROUP).expect(200);
   page = await signIn(await openPage(node.url));
-  page.setDefaultTimeout(90_000);
 });
 
 test('an administrator draws a template and tries it out, and a document is filled by it', async () => {

@@ -1,6 +1,7 @@
 import { connect } from 'amqplib';
 import { beforeAll, expect, test } from 'vitest';
 import { client, found, newUser, passwordOf, restrict, startCluster, store, waitFor } from '../support/index.js';
+import { expectProblem } from '../support/client.js';
 import { davClient, litmus } from '../support/webdav.js';
 import { oneClaimWins, runsOutliveNodes } from './workflow-checks.js';
 
@@ -177,6 +178,26 @@ test('no search is stale with RabbitMQ and Redis killed, and the nodes reconnect
 });
 
 // WebDAV borrows this cluster, because starting another would take longer than its tests.
+test('an endless and a memory-hungry script are stopped on every node, while requests go on', async () => {
+  const script = `const all = []; for (;;) if (variables.name.startsWith('hungry')) all.push(new Uint8Array(1e6));`;
+  const { body: rule } = await admins[0]
+    .post('/automation/rules')
+    .send({ name: 'Wild', event: 'rec_create', at: 'pre', actions: [{ plugin: 'run-script', params: { script } }] })
+    .expect(201);
+  const create = (api, name) => api.post('/items/root/children').send({ type: 'record', name });
+  for (const api of admins) await expectProblem(create(api, 'hungry'), 422, 'script-failed', /memory limit/);
+
+  await admins[0].patch('/settings').send({ 'script.compute.seconds': 3 }).expect(200);
+  let running = true;
+  const stopped = Promise.all(
+    admins.map((api) => expectProblem(create(api, 'endless'), 422, 'script-failed', /time limit of 3 s/)),
+  ).finally(() => (running = false));
+  for (let turn = 0; running; turn++) await lifeOfADocument(`wild${turn}`, turn);
+  await stopped;
+  await admins[0].delete(`/automation/rules/${rule.id}`).expect(204);
+  await admins[0].patch('/settings').send({ 'script.compute.seconds': null }).expect(200);
+});
+
 test('litmus passes all five suites through the balancer', async () => {
   const { code, stdout } = await litmus(`${cluster.url}/webdav/`);
   expect(stdout.match(/summary for .*: of \d+ tests run: \d+ passed, 0 failed/g), stdout).toHaveLength(5);

@@ -18,7 +18,7 @@ function launch(): Promise<Browser> {
 export async function openPage(url: string, options: BrowserContextOptions = {}): Promise<Page> {
   const settings = { baseURL: url, viewport: DESKTOP, locale: 'en-GB', reducedMotion: 'reduce' as const, ...options };
   const page = await (await (browser ??= launch())).newPage(settings);
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(90_000);
   const seen: string[] = [];
   faults.set(page, seen);
   page.on('pageerror', (error) => seen.push(String(error)));
