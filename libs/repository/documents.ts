@@ -23,7 +23,7 @@ import { freeName, locateDeepest, locateEachDeepest, locateWhere, type RootedPat
 import { UploadReview, type Amendments, type InitialValues } from './upload-review.js';
 import { dropEmptyVersion, nextVersion, recordVersions } from './version-rows.js';
 
-export interface VersionOptions {
+interface VersionOptions {
   comment?: string;
   ifMatch?: IfMatch;
   /** Also ends the actor's check-out. */
@@ -33,7 +33,7 @@ export interface VersionOptions {
   fillsEmpty?: boolean;
 }
 
-export interface PathOptions extends VersionOptions {
+interface PathOptions extends VersionOptions {
   /** Refuse to add a version to a document that is there. */
   onlyNew?: boolean;
   /** What a new document starts with. */

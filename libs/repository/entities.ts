@@ -1,5 +1,6 @@
 import { Column, Entity, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 import type { Values } from '#libs/forms';
+import type { MailHeaders as ShownHeaders } from '#libs/plugin-api';
 import type { Permissions } from './permissions.js';
 
 export const ITEM_TYPES = ['folder', 'document', 'record', 'mail'] as const;
@@ -59,15 +60,7 @@ export interface Note {
   modifiedAt: string;
 }
 
-export interface MailHeaders {
-  from: string;
-  to: string[];
-  cc: string[];
-  bcc: string[];
-  replyTo: string[];
-  subject: string;
-  sentAt: string | null;
-  messageId: string | null;
+export interface MailHeaders extends ShownHeaders {
   /** The documents under the mail are no longer just those that its bytes hold. */
   attachmentsChanged?: boolean;
 }

@@ -6,10 +6,11 @@ import { ItemWriter } from './item-writer.js';
 import { Items } from './items.js';
 import { chainOf, type Ancestor, type Located } from './located.js';
 import { inForce, permissionsKey, RIGHTS, type Grant, type Permissions } from './permissions.js';
-import { locateWhere, SUBTREE } from './queries.js';
+import { locateWhere } from './queries.js';
+import { specialBelow } from './subtree-checks.js';
 import { requireOwnPermissions, Sharing } from './sharing.js';
 
-export interface GrantChanges {
+interface GrantChanges {
   grant?: Grant[];
   revoke?: Grant[];
   /** Also on all below that the actor may share. Without it, what is below keeps exactly the access that it has. */
@@ -87,10 +88,8 @@ export class Grants {
     await this.writer.write(actor, work, { alone: isContainer });
   }
 
-  private affectedBelow({ sql }: ItemTransaction, top: Located, recursive?: boolean): Promise<Located[]> {
-    const clauses = recursive
-      ? `WHERE id IN (${SUBTREE} SELECT id FROM subtree WHERE depth > 0) AND permissions IS NOT NULL`
-      : 'WHERE parent_id = $1';
-    return locateWhere(sql, clauses, [top.id]);
+  private async affectedBelow({ sql }: ItemTransaction, top: Located, recursive?: boolean): Promise<Located[]> {
+    if (!recursive) return locateWhere(sql, 'WHERE parent_id = $1', [top.id]);
+    return (await specialBelow(sql, top.id)).filter(({ row }) => row.permissions);
   }
 }

@@ -62,7 +62,7 @@ export interface ContentType {
 export type ContentFacts = ContentType & Pick<ItemRow, 'extractionState' | 'extractionReason' | 'textSha256'>;
 
 /** Says what new bytes are, outside any transaction. */
-export interface ContentReader {
+interface ContentReader {
   /** Stores nothing. A `mimeType` that is given is believed. */
   identify(content: NewContent, mimeType?: string): Promise<ContentType>;
   describe(content: NewContent, identity: ContentType): Promise<ContentFacts>;

@@ -11,7 +11,7 @@ import { isId, locate, SUBTREE } from './queries.js';
 
 const BATCH = 1000;
 
-export type NewItem = Pick<ItemRow, 'type' | 'name'> & Partial<ItemRow>;
+type NewItem = Pick<ItemRow, 'type' | 'name'> & Partial<ItemRow>;
 
 export interface Revision {
   action: ItemAction;

@@ -70,7 +70,7 @@ export class Items {
     const after = readCursor(listing, z.tuple([z.boolean(), sort === 'name' ? z.string() : z.int(), z.guid()]));
     const visible = `parent_id = $1 AND (permissions IS NULL OR permissions = ANY ($2::jsonb[]))
       AND ($3::text IS NULL OR type = $3)`;
-    const values = [parent.id, await this.readableSets(actor, parent), type];
+    const sets = await this.readableSets(actor, parent);
     const [group, direction, beyond] =
       order === 'asc' ? ["type <> 'folder'", 'ASC', '>'] : ["type = 'folder'", 'DESC', '<'];
 
@@ -78,12 +78,9 @@ export class Items {
       `SELECT *, json_build_array(${group}, ${expression}, id) AS position FROM items WHERE ${visible}
        ${after ? `AND (${group}, ${expression}, id) ${beyond} ($5::boolean, $6::${cast}, $7::uuid)` : ''}
        ORDER BY ${group} ${direction}, ${expression} ${direction}, id ${direction} LIMIT $4`,
-      [...values, listing.limit + 1, ...(after ?? [])],
+      [parent.id, sets, type, listing.limit + 1, ...(after ?? [])],
     );
-    const [{ total }] =
-      !after && rows.length <= listing.limit
-        ? [{ total: rows.length }]
-        : await this.database.rows<{ total: number }>(`SELECT count(*) AS total FROM items WHERE ${visible}`, values);
+    const total = !after && rows.length <= listing.limit ? rows.length : await this.count(parent, sets, type);
     const page = toPage(rows, listing, (last) => last.position, total);
     return { ...page, items: page.items.map((row) => parent.child(row)) };
   }
@@ -99,6 +96,17 @@ export class Items {
       }
       cursor = page.next ?? undefined;
     } while (cursor);
+  }
+
+  /** All less the hidden ones, since an index alone can count all. */
+  private async count(parent: Located, readableSets: string[], type: ItemType | null): Promise<number> {
+    const children = `FROM items WHERE parent_id = $1 AND ${type ? 'type = $3' : '$3::text IS NULL'}`;
+    const [{ total }] = await this.database.rows<{ total: number }>(
+      `SELECT (SELECT count(*) ${children})
+         - (SELECT count(*) ${children} AND permissions IS NOT NULL AND permissions <> ALL ($2::jsonb[])) AS total`,
+      [parent.id, readableSets, type],
+    );
+    return total;
   }
 
   /** Of the sets that children have of their own, those that let the actor read. */

@@ -16,7 +16,7 @@ import { specialBelow } from './subtree-checks.js';
 const EXPIRE = 'expire-lease';
 const MAX_LEASES = 50;
 
-export type LeaseRequest = Pick<Lease, 'shared' | 'deep' | 'client'> & { seconds: number };
+type LeaseRequest = Pick<Lease, 'shared' | 'deep' | 'client'> & { seconds: number };
 
 const leasesOf = ({ row }: Located): Lease[] => row.lock?.leases ?? [];
 

@@ -18,7 +18,7 @@ import { UploadReview } from './upload-review.js';
 
 const SCRATCH_MS = 15 * 60_000;
 
-export interface Replacement {
+interface Replacement {
   targetId: string;
   sourceId: string;
   /** Of the target. */

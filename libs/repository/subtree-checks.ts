@@ -4,13 +4,22 @@ import { requireUnlocked } from './guards.js';
 import type { ItemTransaction } from './item-transaction.js';
 import type { Located } from './located.js';
 import { checkDepth } from './names.js';
-import { locateWhere, SUBTREE } from './queries.js';
+import { locateWhere } from './queries.js';
+
+/** Like `SUBTREE`, but the table is `holders` and leaves out documents, which are most items and hold none. */
+const HOLDERS = `WITH RECURSIVE holders AS (
+  SELECT id, 0 AS depth FROM items WHERE id = $1
+  UNION ALL SELECT below.id, depth + 1 FROM holders,
+    LATERAL (SELECT id FROM items WHERE parent_id = holders.id AND type <> 'document' OFFSET 0) below
+)`;
 
 /** The items below one that have permissions or a lock of their own. */
 export const specialBelow = (sql: Sql, id: string): Promise<Located[]> =>
   locateWhere(
     sql,
-    `WHERE id IN (${SUBTREE} SELECT id FROM subtree WHERE depth > 0) AND (permissions IS NOT NULL OR lock IS NOT NULL)`,
+    `WHERE id = ANY (ARRAY(${HOLDERS} SELECT special.id FROM holders, LATERAL (
+       SELECT id FROM items WHERE parent_id = holders.id AND permissions IS NOT NULL
+       UNION SELECT id FROM items WHERE parent_id = holders.id AND lock IS NOT NULL) special))`,
     [id],
   );
 
@@ -28,8 +37,10 @@ export async function requireFitsUnder({ sql }: ItemTransaction, item: Located, 
     throw new Problem('move-into-itself', `${item.label} cannot go into itself or into a folder below it.`);
   }
   if (item.row.type === 'document' || parent.depth < item.depth) return;
-  const [{ height }] = await sql.rows<{ height: number }>(`${SUBTREE} SELECT max(depth) AS height FROM subtree`, [
-    item.id,
-  ]);
+  const [{ height }] = await sql.rows<{ height: number }>(
+    `${HOLDERS} SELECT max(depth + (SELECT count(*) FROM (SELECT FROM items WHERE parent_id = holders.id LIMIT 1) child))
+     AS height FROM holders`,
+    [item.id],
+  );
   checkDepth(parent.depth + 1 + height);
 }

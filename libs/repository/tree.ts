@@ -13,7 +13,7 @@ import { idOfChild, locate } from './queries.js';
 import { Roots } from './roots.js';
 import { requireDeletableBelow, requireFitsUnder } from './subtree-checks.js';
 
-export type NewContainer = Description & { type: 'folder' | 'record'; name: string; createdAt?: string };
+type NewContainer = Description & { type: 'folder' | 'record'; name: string; createdAt?: string };
 export type ItemChanges = Description & { name?: string; parentId?: string };
 
 export async function requireFreeName(

@@ -316,6 +316,28 @@ describe('the tree', () => {
     await expectProblem(admin.delete('/items/root'), 409, 'conflict', /root/);
   });
 
+  test('counts only visible children on every page', async () => {
+    const ids = [];
+    for (const name of ['a', 'b', 'c', 'd', 'e/f']) ids.push((await store(admin, `/Counted/${name}`)).id);
+    await restrict(admin, ids[0]);
+    await restrict(admin, ids[1], [{ user: 'clerk', allow: ['read'] }]);
+    const { id } = (await admin.get('/paths/Counted')).body;
+    const total = async (api, type) => (await api.get(`/items/${id}/children`).query({ limit: 1, type })).body.total;
+    expect([await total(admin), await total(clerk), await total(auditor)]).toEqual([5, 4, 3]);
+    expect(await total(clerk, 'document')).toBe(3);
+  });
+
+  test('refuses a move that would make a path too long, or that takes a locked document along', async () => {
+    const deepest = await store(clerk, `/Tall/${'d/'.repeat(97)}x`);
+    const [tall, two] = [(await clerk.get('/paths/Tall')).body, await store(clerk, '/One/Two/x')];
+    const move = (api, parentId) => api.patch(`/items/${tall.id}`).send({ parentId });
+    await expectProblem(move(clerk, two.parentId), 400, 'invalid-name', /at most 100/);
+    const one = (await clerk.get('/paths/One')).body.id;
+    await clerk.post(`/items/${deepest.id}/lock`).expect(200);
+    await expectProblem(move(auditor, one), 423, 'locked', /by clerk/);
+    await move(clerk, one).expect(200);
+  });
+
   test('copies what the caller can read', async () => {
     const { parentId } = await store(clerk, '/original/open.txt', 'duplicated');
     await restrict(admin, (await store(admin, '/original/closed/secret.txt', 'duplicated')).parentId);

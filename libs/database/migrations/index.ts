@@ -8,6 +8,7 @@ import { OpenKm1797850000008 } from './openkm.js';
 import { Replication1797850000006 } from './replication.js';
 import { Repository1797850000003 } from './repository.js';
 import { Scripting1797850000011 } from './scripting.js';
+import { TreeWalks1797850000014 } from './tree-walks.js';
 import { WebDav1797850000009 } from './webdav.js';
 import { Workflow1797850000012 } from './workflow.js';
 
@@ -25,4 +26,5 @@ export const MIGRATIONS = [
   Scripting1797850000011,
   Workflow1797850000012,
   ContentPlugins1797850000013,
+  TreeWalks1797850000014,
 ];
