@@ -4,7 +4,7 @@ import { errorCode, errorMessage } from '#libs/platform';
 import { CommandError } from './command-error.js';
 import { installation } from './launcher/installation.js';
 
-export interface NewPluginOptions {
+interface NewPluginOptions {
   name?: string;
   dir: string;
 }

@@ -20,7 +20,7 @@ export interface OfferedPrompt {
   takesQuestion: boolean;
 }
 
-export type PromptInput = ({ itemId: string } | { text: string }) & { question?: string };
+type PromptInput = ({ itemId: string } | { text: string }) & { question?: string };
 
 function takes(prompt: Prompt, item?: Located): boolean {
   const { mimeTypes = [], extensions = [] } = prompt.fields;

@@ -7,7 +7,7 @@ import type { BlobFolder, Manifest } from './manifest.js';
 import type { Objects } from './objects.js';
 import { appliedMigrations } from './session.js';
 
-export type DatabaseDump = Omit<Manifest, 'installation' | 'lost' | 'files'>;
+type DatabaseDump = Omit<Manifest, 'installation' | 'lost' | 'files'>;
 
 export const quoted = (names: string[]): string => names.map(pg.escapeIdentifier).join(', ');
 

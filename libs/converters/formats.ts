@@ -48,7 +48,7 @@ const OFFICE_EXTENSIONS: Record<OfficeProgram, Record<string, string>> = {
   draw: { [`${ODF}.graphics`]: 'odg', [`${ODF}.graphics-template`]: 'otg' },
 };
 
-export interface OfficeFormat {
+interface OfficeFormat {
   program: OfficeProgram;
   extension: string;
 }

@@ -1,5 +1,5 @@
 export { ConversionError } from './errors.js';
 export type { ConversionLimits } from './limits.js';
 export { mimeTypeOf, type Target } from './target.js';
-export type { ConversionContext, Converter, Source } from './types.js';
+export type { Source } from './types.js';
 export { ConversionWorkers, type Route } from './workers.js';

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { syncFolder, unlessMissing } from '#libs/platform';
 import { SHARDS, type BlobStore } from './blob-store.js';
 
-export interface SweepRules {
+interface SweepRules {
   graceSeconds: number;
   signal: AbortSignal;
   /** Those of the hashes that nothing needs. A first, cheap look. */

@@ -6,7 +6,7 @@ import { readCursor, toPage, unlessNotFound, type Actor, type Page, type PageReq
 import { ItemWriter, locateWhere, requireContent, SUBTREE, type ExtractionState, type Located } from '#libs/repository';
 
 /** `partial` is `done` with a reason: some of the text was left out. */
-export type Unfinished = Exclude<ExtractionState, 'done'> | 'partial';
+type Unfinished = Exclude<ExtractionState, 'done'> | 'partial';
 
 const FIRST_ID = '00000000-0000-0000-0000-000000000000';
 

@@ -6,7 +6,7 @@ import type { ExtractorPlugin, SourceFile } from '#libs/plugin-api';
 import { Plugins, type PluginHandle } from '#libs/plugins';
 import type { Caller } from '#libs/toolkit';
 
-export type OutsideExtractor = PluginHandle<ExtractorPlugin>;
+type OutsideExtractor = PluginHandle<ExtractorPlugin>;
 
 /** The enabled extractor plugins, which come before the built-in extractors. */
 @Injectable()

@@ -2,7 +2,7 @@ import { holdsValue, isDate, isNumber } from './field-traits.js';
 import type { Field } from './types.js';
 
 /** `text` is searched by its words, `exact` as a whole, `date` and `number` by range. */
-export type SearchKind = 'text' | 'exact' | 'date' | 'number';
+type SearchKind = 'text' | 'exact' | 'date' | 'number';
 
 /** `undefined` for a field that holds no value. */
 export function searchKind(field: Field): SearchKind | undefined {

@@ -61,18 +61,18 @@ interface Editable extends FieldBase {
   validators: Validator[];
 }
 
-export interface InputField extends Editable {
+interface InputField extends Editable {
   element: 'input';
   type: 'text' | 'date' | 'link' | 'folder';
   value?: string;
 }
 
-export interface TextareaField extends Editable {
+interface TextareaField extends Editable {
   element: 'textarea';
   value?: string;
 }
 
-export interface CheckboxField extends Editable {
+interface CheckboxField extends Editable {
   element: 'checkbox';
   value?: boolean;
 }
@@ -108,11 +108,11 @@ export interface UploadField extends Editable {
   documentUuid?: string;
 }
 
-export interface DisplayField extends FieldBase {
+interface DisplayField extends FieldBase {
   element: 'text' | 'separator';
 }
 
-export interface ButtonField extends FieldBase {
+interface ButtonField extends FieldBase {
   element: 'button';
   transition?: string;
   confirmation?: string;
@@ -120,7 +120,7 @@ export interface ButtonField extends FieldBase {
   style: string;
 }
 
-export interface ItemListField extends FieldBase {
+interface ItemListField extends FieldBase {
   element: 'download' | 'print';
   items: ItemReference[];
   validators: Validator[];

@@ -6,7 +6,7 @@ import { Refusal } from './refusal.js';
 import type { Fault, Field, FieldValue, ValueField, Values } from './types.js';
 import { applyValidators } from './validators.js';
 
-export interface ValidationOptions {
+interface ValidationOptions {
   /** What is stored now. Fields that the input leaves out keep these values. Without it, they get their defaults. */
   current?: Values;
   /** Normalised values that take the place of the fields' own defaults. */
@@ -15,7 +15,7 @@ export interface ValidationOptions {
   allowReadonly?: boolean;
 }
 
-export type Validation = { ok: true; values: Values } | { ok: false; faults: Fault[] };
+type Validation = { ok: true; values: Values } | { ok: false; faults: Fault[] };
 
 const FAULTS_IN_MESSAGE = 20;
 

@@ -8,7 +8,7 @@ import { Token, type TokenKind, type User } from './entities.js';
 
 const hashOf = (secret: string): string => createHash('sha256').update(secret).digest('hex');
 
-export interface IssuedToken {
+interface IssuedToken {
   token: Token;
   /** Shown once; only its hash is stored. */
   secret: string;

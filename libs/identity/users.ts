@@ -23,7 +23,7 @@ import { Token, User } from './entities.js';
 import { hashPassword } from './passwords.js';
 import { ACCOUNTS_LOCK, Roles } from './roles.js';
 
-export interface NewUser {
+interface NewUser {
   name: string;
   password: string;
   fullName?: string | null;
@@ -32,7 +32,7 @@ export interface NewUser {
   active?: boolean;
 }
 
-export interface UserChanges extends Partial<Omit<NewUser, 'name' | 'roles'>> {
+interface UserChanges extends Partial<Omit<NewUser, 'name' | 'roles'>> {
   /** As a function, it is given the roles that the user has at that moment. */
   roles?: string[] | ((held: string[]) => string[]);
 }

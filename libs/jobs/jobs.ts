@@ -5,7 +5,7 @@ import { CONNECTION_LIMITS, CONTROL_DATABASE, Database } from '#libs/database';
 import { log, Routine, Settings } from '#libs/platform';
 import { Lane, workerLogger } from './lane.js';
 
-export interface LaneSpec {
+interface LaneSpec {
   name: string;
   concurrency: number;
 }

@@ -15,7 +15,7 @@ export class AuditEntry {
   @Column('jsonb', { nullable: true }) details!: Record<string, unknown> | null;
 }
 
-export interface AuditFilter {
+interface AuditFilter {
   actor?: string;
   action?: string;
   itemId?: string;

@@ -3,7 +3,7 @@ import type { Connection, Sql } from '#libs/database';
 import type { Actor } from '#libs/platform';
 import type { Change } from './change-log.js';
 
-export interface AuditNote {
+interface AuditNote {
   itemId?: string;
   /** What was acted on, in words that outlast it: a path, a user's name. */
   subject?: string;

@@ -16,7 +16,7 @@ import { Items, ItemWriter, RepositoryHooks, requireEditable, type IfMatch, type
 /** Plugins are asked again whenever another write has changed the group meanwhile, but not without end. */
 const MAX_ROUNDS = 20;
 
-export interface GroupOnItem {
+interface GroupOnItem {
   item: Located;
   group: PropertyGroup;
   /** Absent while the item does not have the group. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { readOrCreate } from './files.js';
 import type { SettingValues } from './settings-schema.js';
 
-export interface FirstPassword {
+interface FirstPassword {
   password: string;
   /** Where a generated password is kept. */
   file?: string;

@@ -13,7 +13,7 @@ type MethodName<P> = { [Name in keyof P]-?: NonNullable<P[Name]> extends AnyFunc
 type FunctionOf<P, Name extends keyof P> = Extract<P[Name], AnyFunction>;
 type InputOf<P, Name extends keyof P> = Omit<Parameters<FunctionOf<P, Name>>[0], keyof Context>;
 
-export interface CallOptions<Result> extends Caller {
+interface CallOptions<Result> extends Caller {
   /** What a valid answer is. No compiler has checked a plugin, so give it wherever the answer is used. */
   returns?: z.ZodType<Result>;
   /** Here throwing is how a plugin says no: its message becomes a problem of this code, and is no failure. */

@@ -8,7 +8,7 @@ import { OutsideConverters, type OutsideConverter } from './outside-converters.j
 import { PreviewCache } from './preview-cache.js';
 
 /** The way in which one document gets converted. */
-export interface Rendering {
+interface Rendering {
   /** Under this, what is made is cached. */
   key: string;
   kind: 'pages' | 'text';

@@ -15,7 +15,7 @@ const stateShape = z.object({
   rebuildWanted: z.boolean(),
 });
 
-export type IndexState = z.infer<typeof stateShape>;
+type IndexState = z.infer<typeof stateShape>;
 export type SavedIndex = IndexState & { index: SearchIndex };
 
 /** Sound, but of no use to this node. */

@@ -5,7 +5,7 @@ import type { Column } from '#libs/plugin-api';
 export const MAX_ROWS = 100_000;
 const MAX_CURSOR_LENGTH = 2_000;
 
-export const CELL = z
+const CELL = z
   .union([z.string(), z.number(), z.boolean(), z.array(z.string()), z.date().transform((date) => date.toISOString())])
   .nullish()
   .transform((cell) => cell ?? null);

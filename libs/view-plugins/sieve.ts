@@ -17,7 +17,7 @@ export interface Source<Row> {
   read: (portion: Portion) => Promise<Batch<Row>>;
 }
 
-export interface Sieved<Row> {
+interface Sieved<Row> {
   row: Row;
   item: Located;
 }

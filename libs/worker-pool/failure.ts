@@ -1,5 +1,5 @@
 /** `error` means that the handler threw; `crash` that its process ended, did not start, or was closed. */
-export type FailureKind = 'timeout' | 'memory' | 'crash' | 'error';
+type FailureKind = 'timeout' | 'memory' | 'crash' | 'error';
 
 /** Why a request got no reply. The message can be shown to a user. */
 export class WorkerFailure extends Error {

@@ -5,7 +5,7 @@ import { copyMessages, posingAsNext } from './rig/message-tap.js';
 import type { Relay } from './rig/relay.js';
 import type { Rig, RigNode, ServiceName } from './rig/rig.js';
 
-export interface Scene {
+interface Scene {
   rig: Rig;
   /** The node to hit, if the fault is one node's. No other fault of the round has it. */
   node: RigNode;
@@ -56,7 +56,7 @@ const cutOff = (subject: ServiceName): Fault => ({
   },
 });
 
-export const FAULTS = {
+const FAULTS = {
   'node-killed': { inject: ({ node }) => kill(node.member) },
   'node-frozen': { inject: ({ node }) => freeze(node.member) },
   'node-cut-off': { inject: ({ node, dice }) => cut(Object.values(node.links), dice) },

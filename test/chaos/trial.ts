@@ -17,7 +17,7 @@ import { membersOf, type Rig, type RigNode } from './rig/rig.js';
 
 const WRITES_AFTER_A_FAULT = 30;
 
-export interface TrialOptions extends LoadOptions {
+interface TrialOptions extends LoadOptions {
   /** Sweeps with no grace period, and snapshots and prunes the log every few seconds. */
   eagerUpkeep: boolean;
   say: (text: string) => void;

@@ -9,7 +9,7 @@ import { query } from './database.js';
 import { CLI_ENTRY, runEntry, type Environment, type Outcome, type Program } from './program.js';
 import { waitFor } from './wait-for.js';
 
-export interface LaunchOptions {
+interface LaunchOptions {
   /** Added to the environment of the launcher, and so of the nodes; `undefined` unsets a variable. */
   env?: Environment;
   home?: string;

@@ -44,7 +44,7 @@ export class Link {
   }
 }
 
-export const groupsXml = (...names: string[]): string =>
+const groupsXml = (...names: string[]): string =>
   `<property-groups>${names
     .map(
       (name) =>

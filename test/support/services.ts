@@ -17,7 +17,7 @@ export interface TestService {
   stop(): Promise<void>;
 }
 
-export async function runService(home: string, server: Server, helpers: Service[] = []): Promise<TestService> {
+async function runService(home: string, server: Server, helpers: Service[] = []): Promise<TestService> {
   const supervisor = new Supervisor(home);
   onCleanup(() => supervisor.stop());
   for (const service of [...helpers, server]) await supervisor.start(service);

@@ -18,7 +18,7 @@ export async function serve(
   return { url: `http://${host}:${(server.address() as AddressInfo).port}`, close };
 }
 
-export interface StandIn {
+interface StandIn {
   name: string;
   url: string;
   ready: boolean;

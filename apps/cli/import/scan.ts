@@ -18,7 +18,7 @@ export interface LocalEntry {
   fault?: string;
 }
 
-export interface ScanOptions {
+interface ScanOptions {
   followLinks?: boolean;
   /** Of names that are not UTF-8. */
   charset?: string;

@@ -12,7 +12,7 @@ import type { Run } from './run.js';
 import { SourceReader, type Contents, type ReadOptions } from './source-reader.js';
 import type { Source } from './sources.js';
 
-export interface TransferOptions extends ReadOptions {
+interface TransferOptions extends ReadOptions {
   parallel: number;
   dryRun?: boolean;
 }

@@ -6,7 +6,7 @@ import { keptSecret, writePrivateFile } from './private-files.js';
 import { requirePrograms } from './programs.js';
 import { plainEnvironment, STOP_STAGE, type Server } from './service.js';
 
-export interface BalancerOptions {
+interface BalancerOptions {
   home: string;
   host: string;
   port: number;

@@ -11,7 +11,7 @@ export interface NodeServer extends Server {
   indexDir: string;
 }
 
-export type NodeOverrides = Partial<SettingValues> & { 'node.name': string };
+type NodeOverrides = Partial<SettingValues> & { 'node.name': string };
 
 /** A node that has the launcher's own settings, except for `overrides`. */
 export function nodeService(shared: SettingValues, overrides: NodeOverrides): NodeServer {

@@ -15,7 +15,7 @@ const USER = 'chancery';
 const DATABASE = 'chancery';
 const INVALID_PASSWORD = '28P01';
 
-export interface PostgresOptions {
+interface PostgresOptions {
   home: string;
   connections: number;
   say: (text: string) => void;

@@ -6,7 +6,7 @@ import { REDUNDANT_KEYS } from './shapes.js';
 
 export const FALLBACK_CHARSET = 'windows-1252';
 
-export interface ParseOptions {
+interface ParseOptions {
   /** Of text that is not Unicode. */
   charset?: string;
   lose: (what: string) => void;

@@ -5,7 +5,7 @@ import { ALL_BITS, asOnWindows, decodeEntities, rightsOf, withoutUnsafeCharacter
 import type { Property, Remarks, Sidecar, VersionSidecar } from './shapes.js';
 import type { LocalTime } from './time-zone.js';
 
-export type OriginalVersion = NonNullable<Original['versions']>[number];
+type OriginalVersion = NonNullable<Original['versions']>[number];
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const uuidIn = (text?: string): string | undefined =>

@@ -6,7 +6,7 @@ const PART = /\s*(?:<([^>]*)>|\[\s*(?:W\/)?("[^"]*"|[^\]"]*)\s*\]|(not)\b|([()])
 export type Condition = { negated: boolean } & ({ token: string } | { entityTag: string });
 
 /** Holds if all of its conditions do. Without a URL it is about the request's own. */
-export interface ConditionList {
+interface ConditionList {
   url?: string;
   conditions: Condition[];
 }

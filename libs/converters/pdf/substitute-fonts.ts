@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { systemFontFor } from '../fonts.js';
 
 /** What PDFium knows of a font that a PDF names but does not embed. */
-export interface WantedFont {
+interface WantedFont {
   name: string;
   weight: number;
   italic: boolean;

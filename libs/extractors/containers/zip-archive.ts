@@ -10,7 +10,7 @@ configure({ useWebWorkers: false });
 /** Stored, Deflate and Deflate64. */
 const KNOWN_METHODS = new Set([0, 8, 9]);
 
-export interface ZipEntry {
+interface ZipEntry {
   name: string;
   read(): Promise<Buffer>;
 }

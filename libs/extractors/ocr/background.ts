@@ -10,7 +10,7 @@ const MIN_CONTRAST = 96;
 /** Thicker than the lines of a table, in pixels. */
 const SOLID = 10;
 
-export interface Cleaned {
+interface Cleaned {
   image: GreyImage;
   /** Solid dark areas went too, and with them any light letters on them, or very large ones. */
   lostSolidAreas: boolean;

@@ -3,7 +3,7 @@ import { pageText } from './page-text.js';
 import type { EmbeddedFile, PdfDocument } from './pdf-document.js';
 import { needsOcr } from './scanned-page.js';
 
-export interface PageContent {
+interface PageContent {
   /** The page's own text, then its comments and field values. */
   blocks: string[];
   files: EmbeddedFile[];

@@ -4,7 +4,7 @@ import { ExtractionError } from '../errors.js';
 import type { Box, Word } from '../ocr/words.js';
 import type { ExtractionOptions } from '../types.js';
 
-export interface ScanFile {
+interface ScanFile {
   path: string;
   mimeType: string;
 }

@@ -1,4 +1,4 @@
-export const SEPARATOR = 1;
+const SEPARATOR = 1;
 export const LETTER = 2;
 /** Belongs to the character before it: an accent, a vowel sign, the tail of a decomposed Hangul syllable. */
 export const MARK = 3;

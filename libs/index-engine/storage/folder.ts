@@ -11,7 +11,7 @@ import { decodeSegment, encodeSegment } from './segment-codec.js';
 
 const OWN_FILE = /^[0-9a-f-]{36}\.(segment|manifest)$/;
 
-export interface Snapshot {
+interface Snapshot {
   views: readonly SegmentView[];
   meta: unknown;
   compact: boolean;

@@ -5,7 +5,7 @@ import type { QueryParams } from './query-params.js';
 
 const MAX_STORED = 500;
 
-export type NamedParams = QueryParams & { queryName?: string; dashboard: boolean; statementType?: string };
+type NamedParams = QueryParams & { queryName?: string; dashboard: boolean; statementType?: string };
 export type StoredSearch = NamedParams & { id: number; user: string };
 
 const notFound = (id: number): Problem => new Problem('not-found', `You have no saved search ${id}.`);

@@ -32,7 +32,7 @@ const ACTIONS: Partial<Record<ItemAction, ChangeAction>> = {
   'permissions.changed': 'permissions',
 };
 
-export interface FeedRequest {
+interface FeedRequest {
   timestamp: number;
   /** These two came with the timestamp. They tell a restored log from the one that the caller knew. */
   sequence?: number;

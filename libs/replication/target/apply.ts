@@ -20,7 +20,7 @@ const BATCH_BYTES = 8 * 2 ** 20;
 /** These would befall every other item too. */
 const OUTAGES = new Set<ProblemCode>(['database-unavailable', 'datastore-unavailable']);
 
-export interface ApplyTools {
+interface ApplyTools {
   downloads: Downloads;
   intake: ContentIntake;
   review: Review;

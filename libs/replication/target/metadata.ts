@@ -5,7 +5,7 @@ export type Metadata = Pick<ItemRow, 'title' | 'description' | 'keywords' | 'pro
 
 export const NO_METADATA: Metadata = { title: null, description: null, keywords: [], properties: {}, notes: [] };
 
-export const metadataOf = ({ title, description, keywords, properties, notes }: Metadata): Metadata => ({
+const metadataOf = ({ title, description, keywords, properties, notes }: Metadata): Metadata => ({
   ...{ title, description, keywords, properties, notes },
 });
 

@@ -3,7 +3,7 @@ import { checkedName, freeName, idOfChild, locate, type ItemTransaction, type Lo
 import { isOpen, Waiting } from './events.js';
 import { entriesOfCopies, entryOf, hasNewPlace, isWithin, saveLinks, type Entry } from './mirror.js';
 
-export interface Naming {
+interface Naming {
   name: string;
   conflict?: string;
   /** A local item of that name which can serve as the copy. */

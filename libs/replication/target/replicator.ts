@@ -17,7 +17,7 @@ import { SourceClient } from './source-client.js';
 /** Removed copies go where an administrator finds them. */
 const TRASH_OWNER = { ...SYSTEM, name: 'admin' };
 
-export interface RunOptions {
+interface RunOptions {
   /** Compare the whole trees, which also brings back copies that were deleted here. */
   full?: boolean;
   /** Leave failed events alone, unless their item has new ones. */

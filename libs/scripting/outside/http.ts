@@ -10,7 +10,7 @@ export interface HttpTarget {
   headers: Record<string, string>;
 }
 
-export interface HttpAnswer {
+interface HttpAnswer {
   status: number;
   ok: boolean;
   headers: Record<string, string>;

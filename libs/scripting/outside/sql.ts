@@ -11,7 +11,7 @@ export interface SqlTarget {
   readOnly: boolean;
 }
 
-export interface SqlAnswer {
+interface SqlAnswer {
   rows: unknown[];
   /** The rows that were returned or changed. */
   count: number;

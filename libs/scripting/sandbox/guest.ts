@@ -1,7 +1,7 @@
 import type { Job, Reply } from './messages.js';
 
 /** The only way out of the sandbox. Values cross as JSON, with their bytes beside it. */
-export type Door = (json: string, ...bytes: ArrayBuffer[]) => string | ArrayBuffer | undefined;
+type Door = (json: string, ...bytes: ArrayBuffer[]) => string | ArrayBuffer | undefined;
 type Body = () => Promise<unknown>;
 type Order = ['run', Omit<Job, 'code' | 'limits'>] | ['reply', number, Reply];
 

@@ -13,7 +13,7 @@ export interface DataSource {
   hasPassword: boolean;
 }
 
-export interface DataSourceInput extends Omit<DataSource, 'hasPassword'> {
+interface DataSourceInput extends Omit<DataSource, 'hasPassword'> {
   /** Kept if it is left out. It may also come in the URL. */
   password?: string | null;
 }

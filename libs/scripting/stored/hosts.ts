@@ -13,7 +13,7 @@ export interface Host {
   headerNames: string[];
 }
 
-export interface HostInput extends Omit<Host, 'headerNames'> {
+interface HostInput extends Omit<Host, 'headerNames'> {
   /** Secret, and sent with every request. Kept if they are left out. */
   headers?: Record<string, string>;
 }

@@ -6,7 +6,7 @@ import { Versions, type Version } from '../definition/versions.js';
 import { lockRun, type RunRow, type Variables } from '../rows.js';
 import { LiveRun } from './live-run.js';
 
-export interface Launch {
+interface Launch {
   id: string;
   version: Version;
   /** The transition by which it leaves the start. */

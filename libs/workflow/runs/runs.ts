@@ -13,7 +13,7 @@ type Shown = 'id' | 'workflow' | 'version' | 'state' | 'itemId' | 'initiator' | 
 export type RunSummary = Pick<RunRow, Shown> & { steps: string[]; item: Item | null; parentId: string | null };
 export type Run = RunSummary & { variables: Variables; tasks: Task[] };
 
-export interface RunFilter extends PageRequest {
+interface RunFilter extends PageRequest {
   itemId?: string;
   state?: RunRow['state'];
   workflow?: string;

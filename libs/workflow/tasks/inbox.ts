@@ -20,7 +20,7 @@ export interface Task extends Omit<TaskRow, 'number' | 'step' | 'reminded'> {
 
 export type TaskDetail = Task & { form: PreparedForm; transitions: string[] };
 
-export interface OpenedTask {
+interface OpenedTask {
   task: TaskRow;
   run: RunRow;
   graph: Graph;

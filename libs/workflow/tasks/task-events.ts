@@ -8,7 +8,7 @@ import type { LiveRun } from '../engine/live-run.js';
 import type { RunRow, TaskRow, Variables } from '../rows.js';
 
 type TaskEvent = 'task_create' | 'task_update' | 'task_delete';
-export type TaskChange = 'created' | 'claimed' | 'released' | 'reassigned' | 'completed' | 'cancelled';
+type TaskChange = 'created' | 'claimed' | 'released' | 'reassigned' | 'completed' | 'cancelled';
 export type TaskCore = Pick<TaskRow, 'id' | 'step' | 'state' | 'assignee' | 'pool'>;
 
 export interface Completion {

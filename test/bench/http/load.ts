@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { temporaryFolder } from '../../support/cleanup.js';
 import { median } from '../table.js';
 
-export const CLIENTS = 16;
+const CLIENTS = 16;
 const TURN_SECONDS = 5;
 /** V8 takes some 15 s of load to compile a node's code. */
 const WARM_UP_TURNS = 3;
@@ -40,7 +40,7 @@ function request()
 end`;
 
 /** Requests a second, by wrk. Throws if any of them fails. */
-export async function rateOf({ url, authorization, calls }: Load, seconds = TURN_SECONDS): Promise<number> {
+async function rateOf({ url, authorization, calls }: Load, seconds = TURN_SECONDS): Promise<number> {
   const folder = await temporaryFolder();
   const [script, list] = [join(folder, 'load.lua'), join(folder, 'calls')];
   await writeFile(script, SCRIPT);

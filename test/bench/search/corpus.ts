@@ -11,7 +11,7 @@ const PASSAGE_BYTES = 512;
 const SPACE = 32;
 
 /** Returns whole numbers below its argument, the same in every run. */
-export type Random = (below: number) => number;
+type Random = (below: number) => number;
 
 export function seededRandom(seed: number): Random {
   let state = seed;

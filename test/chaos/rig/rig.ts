@@ -37,7 +37,7 @@ export interface Rig {
   volume: Volume;
 }
 
-export interface RigOptions {
+interface RigOptions {
   /** Puts the shared folder on a small tmpfs, where that is allowed. */
   smallVolume?: boolean;
   /** Runs in place of a lone PostgreSQL. Gives the address for the nodes, and the server that is behind it. */

@@ -6,7 +6,7 @@ import { useViews, type Views } from '../shared/views.js';
 
 export type Paginator = Views['paginators'][number];
 
-export interface PaginatorChoice {
+interface PaginatorChoice {
   offered: Paginator[];
   /** Absent for the standard view. */
   chosen?: Paginator;

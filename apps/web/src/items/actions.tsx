@@ -78,7 +78,7 @@ export const UNBOOKMARK: Action = {
   run: (items) => changeEach(items, t.actions.unbookmarked, ({ id }) => unbookmark(id).then(() => () => bookmark(id))),
 };
 
-export const DOWNLOAD: Action = {
+const DOWNLOAD: Action = {
   label: t.actions.download,
   icon: Download,
   fits: ({ space }) => space !== 'categories' && space !== 'trash',

@@ -5,7 +5,7 @@ import { navigate } from 'wouter/use-browser-location';
 import { openDialog } from './dialogs.js';
 import { leaving as texts } from '../texts/tasks.js';
 
-export interface Way {
+interface Way {
   label: string;
   /** Runs before the page is left. */
   first?: () => void;

@@ -6,7 +6,7 @@ import { StepIcon } from '../diagram/step-node.js';
 import classes from './designer.module.css';
 
 export const DRAGGED_KIND = 'application/x-chancery-step';
-export const STEP_KINDS = Object.keys(LOOKS) as StepKind[];
+const STEP_KINDS = Object.keys(LOOKS) as StepKind[];
 
 export function Palette({ onAdd }: { onAdd: (kind: StepKind) => void }): ReactNode {
   return (

@@ -14,7 +14,7 @@ export interface Attribute {
 }
 
 // prettier-ignore
-export type AttributeName =
+type AttributeName =
   | 'label' | 'name' | 'type' | 'value' | 'readonly' | 'data' | 'width' | 'height' | 'className' | 'table' | 'optionsQuery'
   | 'optionsData' | 'suggestion' | 'filterQuery' | 'valueQuery' | 'dialogTitle' | 'filterMinLen' | 'folderPath' | 'folderUuid'
   | 'documentName' | 'documentUuid' | 'transition' | 'confirmation' | 'validate' | 'style' | 'selected' | 'path' | 'uuid'
@@ -76,7 +76,7 @@ export const TAGS = Object.keys(KINDS) as Tag[];
 export const isTag = (tag: string): tag is Tag => Object.hasOwn(KINDS, tag);
 
 export const PLAIN_VALIDATORS = ['req', 'alpha', 'num', 'dec', 'email', 'url'];
-export const VALIDATORS = [...PLAIN_VALIDATORS, 'minlen', 'maxlen', 'min', 'max', 'lt', 'gt', 'regexp'];
+const VALIDATORS = [...PLAIN_VALIDATORS, 'minlen', 'maxlen', 'min', 'max', 'lt', 'gt', 'regexp'];
 
 export const CHILD_ATTRIBUTES: Record<ChildTag, Attribute[]> = {
   option: [...always('label', 'value'), { name: 'selected', flag: false }],

@@ -1,4 +1,4 @@
-export interface DaysAndHours {
+interface DaysAndHours {
   days: number;
   hours: number;
 }
