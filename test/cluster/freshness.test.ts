@@ -1,7 +1,7 @@
 import { connect } from 'amqplib';
 import { beforeAll, expect, test } from 'vitest';
-import { client, found, newUser, passwordOf, restrict, startCluster, store, waitFor } from '../support/index.js';
-import { expectProblem } from '../support/client.js';
+import { client, expectProblem, found, newUser, passwordOf, restrict } from '../support/index.js';
+import { startCluster, store, waitFor } from '../support/index.js';
 import { davClient, litmus } from '../support/webdav.js';
 import { oneClaimWins, runsOutliveNodes } from './workflow-checks.js';
 
