@@ -73,11 +73,15 @@ export class Items {
     const sets = await this.readableSets(actor, parent);
     const [group, direction, beyond] =
       order === 'asc' ? ["type <> 'folder'", 'ASC', '>'] : ["type = 'folder'", 'DESC', '<'];
+    const ordered = `ORDER BY ${group} ${direction}, ${expression} ${direction}, id ${direction}`;
 
+    // The position is worked out for the page alone, not for every child that is sorted.
     const rows = await this.database.rows<ItemRow & { position: unknown }>(
-      `SELECT *, json_build_array(${group}, ${expression}, id) AS position FROM items WHERE ${visible}
-       ${after ? `AND (${group}, ${expression}, id) ${beyond} ($5::boolean, $6::${cast}, $7::uuid)` : ''}
-       ORDER BY ${group} ${direction}, ${expression} ${direction}, id ${direction} LIMIT $4`,
+      `SELECT *, json_build_array(${group}, ${expression}, id) AS position FROM (
+         SELECT * FROM items WHERE ${visible}
+         ${after ? `AND (${group}, ${expression}, id) ${beyond} ($5::boolean, $6::${cast}, $7::uuid)` : ''}
+         ${ordered} LIMIT $4
+       ) page ${ordered}`,
       [parent.id, sets, type, listing.limit + 1, ...(after ?? [])],
     );
     const total = !after && rows.length <= listing.limit ? rows.length : await this.count(parent, sets, type);

@@ -7,6 +7,9 @@ import parseRange from 'range-parser';
 import { log, Problem } from '#libs/platform';
 import { tagsIn } from './request-input.js';
 
+/** Four times the default: each read is a trip through the thread pool. */
+const CHUNK_BYTES = 2 ** 18;
+
 interface Presentation {
   name: string;
   mimeType: string;
@@ -70,7 +73,7 @@ export async function sendFile(
     if (range) reply.status(206).header('content-range', `bytes ${range.start}-${range.end}/${size}`);
     present(reply, presentation).header('content-length', range ? range.end - range.start + 1 : size);
     if (method === 'HEAD') return sendHeaders(reply);
-    stream = file.createReadStream(range);
+    stream = file.createReadStream({ ...range, highWaterMark: Math.min(size + 1, CHUNK_BYTES) });
     void reply.send(stream);
   } finally {
     if (!stream) await file.close();
